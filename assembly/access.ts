@@ -1,0 +1,81 @@
+// Typed access to the arrays that memory.ts points at, and to a scenario's row.
+
+export const LOG_SHOCK = 0;
+export const INDEX = 1;
+export const TARGET = 2;
+export const THETA = 3;
+export const TWIST = 4;
+export const RUNG_OFFSET = 5;
+export const FACTORS = 6;
+
+export const OUT_LOSS = 0;
+export const OUT_TWIST = 1;
+export const OUT_THETA = 2;
+export const OUTPUT_WIDTH = 3;
+
+export function f64At(array: usize, index: i32): f64 {
+  return load<f64>(array + ((<usize>index) << 3));
+}
+
+export function setF64(array: usize, index: i32, value: f64): void {
+  store<f64>(array + ((<usize>index) << 3), value);
+}
+
+export function addF64(array: usize, index: i32, value: f64): void {
+  setF64(array, index, f64At(array, index) + value);
+}
+
+export function i32At(array: usize, index: i32): i32 {
+  return load<i32>(array + ((<usize>index) << 2));
+}
+
+export function setI32(array: usize, index: i32, value: i32): void {
+  store<i32>(array + ((<usize>index) << 2), value);
+}
+
+/** Four 32-bit entries, from `index` on. */
+export function quadAt(array: usize, index: i32): v128 {
+  return v128.load(array + ((<usize>index) << 2));
+}
+
+export function setQuad(array: usize, index: i32, value: v128): void {
+  v128.store(array + ((<usize>index) << 2), value);
+}
+
+/** Two f64 entries, from `index` on. */
+export function pairAt(array: usize, index: i32): v128 {
+  return v128.load(array + ((<usize>index) << 3));
+}
+
+export function setPair(array: usize, index: i32, value: v128): void {
+  v128.store(array + ((<usize>index) << 3), value);
+}
+
+export function sumOfPair(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+export function lowPair(quad: v128): v128 {
+  return f64x2.promote_low_f32x4(quad);
+}
+
+export function highPair(quad: v128): v128 {
+  return f64x2.promote_low_f32x4(i32x4.shuffle(quad, quad, 2, 3, 2, 3));
+}
+
+/** A mask of four 32-bit lanes, widened to fit the first two or the last two of four f64. */
+export function lowMask(mask: v128): v128 {
+  return i32x4.shuffle(mask, mask, 0, 0, 1, 1);
+}
+
+export function highMask(mask: v128): v128 {
+  return i32x4.shuffle(mask, mask, 2, 2, 3, 3);
+}
+
+/** The four f64 from `index` on that the mask picks, added into one pair. */
+export function maskedSum(mask: v128, array: usize, index: i32): v128 {
+  return f64x2.add(
+    v128.and(lowMask(mask), pairAt(array, index)),
+    v128.and(highMask(mask), pairAt(array, index + 2)),
+  );
+}
