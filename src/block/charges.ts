@@ -1,0 +1,72 @@
+import type { Zones, ZoneSums } from "../kernel/kernel.js";
+import { keyOf, Stream } from "../math/random.js";
+import type { Block, Sampler } from "./sampler.js";
+import { binOf } from "./tally.js";
+
+/** What the second pass needs to know from the first. */
+export interface Charging {
+  zones: Zones;
+  edges: Float64Array;
+  /**
+   * Charging every obligor for every outcome would cost too much. An outcome is taken with chance
+   * weight × interest of its bin, at most 1, and its weight is raised to make up.
+   */
+  interest: Float64Array;
+}
+
+/** Sums over one block's replayed scenarios. The masses are the weights of the outcomes taken. */
+export interface Charges extends ZoneSums {
+  windowMass: number;
+  tailMass: number;
+  /** Of the gap to the centre and of its square, within the lever's reach. */
+  leverMass: number;
+  leverSquares: number;
+}
+
+/** Takes the kernel's sums, by the model's positions, and clears them. */
+function collect(sums: Float64Array, source: Int32Array | undefined, positions: number): Float64Array {
+  const collected = source ? new Float64Array(positions) : sums.slice();
+  source?.forEach((position, at) => (collected[position] += sums[at]));
+  sums.fill(0);
+  return collected;
+}
+
+export function chargeBlock(
+  sampler: Sampler,
+  { zones, edges, interest }: Charging,
+  block: Block,
+  positions: number,
+): Charges {
+  const { kernel, source } = sampler;
+  const masses = { windowMass: 0, tailMass: 0, leverMass: 0, leverSquares: 0 };
+  const stream = new Stream(keyOf(`${block.name}/charges`));
+  kernel.setZones(zones);
+  sampler.run(
+    block,
+    ({ row, weight, first, end, losses, shares }) => {
+      // Systematic sampling: an outcome is taken each time the chances add up past a whole number.
+      let credit = stream.uniform();
+      let bin = 0;
+      for (let at = first; at < end; at++) {
+        const loss = losses[at];
+        bin = binOf(edges, loss, bin);
+        const chance = Math.min(1, weight * shares[at] * interest[bin]);
+        if ((credit += chance) < 1) continue;
+        credit -= 1;
+        const raised = (weight * shares[at]) / chance;
+        kernel.allocate(row, at - first, loss, raised);
+        const gap = loss - zones.centre;
+        if (Math.abs(gap) <= zones.windowReach) masses.windowMass += raised;
+        if (loss > zones.tailStart) masses.tailMass += raised;
+        if (Math.abs(gap) > zones.leverReach) continue;
+        masses.leverMass += raised * gap;
+        masses.leverSquares += raised * gap * gap;
+      }
+    },
+    true,
+  );
+  const [window, tail, lever] = [kernel.sums.window, kernel.sums.tail, kernel.sums.lever].map((sums) =>
+    collect(sums, source, positions),
+  );
+  return { window, tail, lever, ...masses };
+}

@@ -1,0 +1,19 @@
+import type { Pass, PassResult } from "../block/runner.js";
+import type { Block } from "../block/sampler.js";
+
+/** Runs the blocks of one job: inline, on threads, or through a queue. */
+export interface Executor {
+  /** The most threads or workers that have taken part so far. */
+  readonly threads: number;
+  /**
+   * Hands each block's result to `take` in the order of `blocks`, so that sums never depend on who ran
+   * what. Holds only a few results at a time. Rejects with the signal's reason when the run is cancelled.
+   */
+  run<P extends Pass>(
+    pass: P,
+    blocks: Block[],
+    take: (result: PassResult<P>, index: number) => void,
+  ): Promise<void>;
+  /** Leaves nothing running. */
+  close(): Promise<void>;
+}
