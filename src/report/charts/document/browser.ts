@@ -1,0 +1,3 @@
+export function chartDocument(): Document {
+  return document;
+}

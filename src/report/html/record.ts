@@ -1,0 +1,37 @@
+import type { Comparison } from "../../result.js";
+import { note, section } from "./blocks.js";
+import { html, type Markup } from "./markup.js";
+
+/** All that is needed to get the same figures again. */
+export function recordSection(run: Comparison["run"], facts: string[][] = []): Markup {
+  const input = run.input
+    ? [
+        ["Input", run.input.name],
+        ["SHA-256", run.input.sha256],
+      ]
+    : [];
+  const rows = [
+    ...input,
+    ["Version", `credit-tail ${run.version}, ${run.kernel} kernel`],
+    ["Seed", String(run.seed)],
+    ...facts,
+  ];
+  const options = Object.entries(run.options)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `  ${JSON.stringify(name)}: ${JSON.stringify(value)}`);
+  return section(
+    "To repeat this run",
+    html`<dl class="facts">
+      ${rows.map(
+        ([name, value]) =>
+          html`<dt>${name}</dt>
+            <dd>${value}</dd>`,
+      )}
+      <dt>Options</dt>
+      <dd><pre>${`{\n${options.join(",\n")}\n}`}</pre></dd>
+    </dl>`,
+    note(
+      "Save the options as a JSON file beside any tables that they name, and pass it to the command as --model.",
+    ),
+  );
+}
