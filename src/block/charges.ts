@@ -70,3 +70,12 @@ export function chargeBlock(
   );
   return { window, tail, lever, ...masses };
 }
+
+/** Adds `part` to `total`, and returns that. */
+export function addCharges(total: Charges, part: Charges): Charges {
+  for (const name of ["window", "tail", "lever"] as const)
+    part[name].forEach((value, at) => (total[name][at] += value));
+  for (const name of ["windowMass", "tailMass", "leverMass", "leverSquares"] as const)
+    total[name] += part[name];
+  return total;
+}

@@ -1,5 +1,5 @@
 import { countBelow } from "../math/vector.js";
-import type { Block, Sampler } from "./sampler.js";
+import type { Block, Sampler, Scenario } from "./sampler.js";
 
 /** Where losses are counted. Bin b holds those above `edges[b − 1]` and up to `edges[b]`; the outer bins are open. */
 export interface Grid {
@@ -65,43 +65,43 @@ export function binOf(edges: Float64Array, loss: number, last: number): number {
   return countBelow(edges, loss);
 }
 
-export function tallyBlock(sampler: Sampler, grid: Grid, block: Block): Tally {
-  const tally = emptyTally(grid);
-  const { mass, moment, hits, least, most } = tally;
-  const { edges, watched } = grid;
-  tally.scenarios = block.size;
-  sampler.run(block, ({ weight, first, end, losses, shares }) => {
-    let bin = 0;
-    for (let at = first; at < end;) {
-      const loss = losses[at];
-      let share = shares[at++];
-      while (at < end && losses[at] === loss) share += shares[at++];
-      if (share * weight === 0) continue;
-      bin = binOf(edges, loss, bin);
-      mass[bin] += share * weight;
-      moment[bin] += share * weight * loss;
-      hits[bin]++;
-      if (loss < least[bin]) least[bin] = loss;
-      if (loss > most[bin]) most[bin] = loss;
-    }
-    for (let which = 0; which < watched.length; which++) {
-      const beyond = weight * shareAbove(losses, shares, first, end, watched[which]);
-      tally.tailSum[which] += beyond;
-      tally.tailSquares[which] += beyond * beyond;
-      if (beyond > tally.tailHeaviest[which]) tally.tailHeaviest[which] = beyond;
-    }
-  });
-  return tally;
-}
+/** The part of a scenario that a tally counts. */
+export type Outcomes = Pick<Scenario, "weight" | "first" | "end" | "losses" | "shares">;
 
-export function shareAbove(
-  losses: Float64Array,
-  shares: Float32Array,
-  first: number,
-  end: number,
-  loss: number,
-): number {
+/** A scenario's weight on losses above `loss`. */
+export function weightAbove({ weight, first, end, losses, shares }: Outcomes, loss: number): number {
   let total = 0;
   for (let at = first; at < end; at++) if (losses[at] > loss) total += shares[at];
-  return total;
+  return weight * total;
+}
+
+export function countScenario(tally: Tally, { edges, watched }: Grid, scenario: Outcomes): void {
+  const { mass, moment, hits, least, most } = tally;
+  const { weight, first, end, losses, shares } = scenario;
+  let bin = 0;
+  tally.scenarios++;
+  for (let at = first; at < end;) {
+    const loss = losses[at];
+    let share = shares[at++];
+    while (at < end && losses[at] === loss) share += shares[at++];
+    if (share * weight === 0) continue;
+    bin = binOf(edges, loss, bin);
+    mass[bin] += share * weight;
+    moment[bin] += share * weight * loss;
+    hits[bin]++;
+    if (loss < least[bin]) least[bin] = loss;
+    if (loss > most[bin]) most[bin] = loss;
+  }
+  for (let which = 0; which < watched.length; which++) {
+    const beyond = weightAbove(scenario, watched[which]);
+    tally.tailSum[which] += beyond;
+    tally.tailSquares[which] += beyond * beyond;
+    if (beyond > tally.tailHeaviest[which]) tally.tailHeaviest[which] = beyond;
+  }
+}
+
+export function tallyBlock(sampler: Sampler, grid: Grid, block: Block): Tally {
+  const tally = emptyTally(grid);
+  sampler.run(block, (scenario) => countScenario(tally, grid, scenario));
+  return tally;
 }

@@ -97,8 +97,11 @@ export function factorsAt(model: Model, point: ArrayLike<number>): Float64Array 
   return factors;
 }
 
+/** What decides the obligors' states, without what they lose. */
+export type Latents = Pick<Model, "cohorts" | "barrier" | "shock" | "loadings" | "noise">;
+
 /** The systematic part of a cohort's latent variable. */
-export function systematic({ loadings }: Model, cohort: number, factors: ArrayLike<number>): number {
+export function systematic({ loadings }: Latents, cohort: number, factors: ArrayLike<number>): number {
   let total = 0;
   for (let entry = loadings.start[cohort]; entry < loadings.start[cohort + 1]; entry++) {
     total += loadings.value[entry] * factors[loadings.factor[entry]];
@@ -107,13 +110,13 @@ export function systematic({ loadings }: Model, cohort: number, factors: ArrayLi
 }
 
 /** The barrier for the Gaussian part of the latent variable, once the shock is known. */
-export function barrierGiven({ barrier, shock }: Model, index: number, logShock: number): number {
+export function barrierGiven({ barrier, shock }: Latents, index: number, logShock: number): number {
   return shock ? barrier[index] * Math.exp(Math.min(shock.barrierLog[index] + logShock, 69)) : barrier[index];
 }
 
 /** The conditional chance of ending in `state` or a worse one is Φ of this. */
 export function distanceTo(
-  model: Model,
+  model: Latents,
   cohort: number,
   state: number,
   factors: ArrayLike<number>,

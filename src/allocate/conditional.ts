@@ -1,0 +1,56 @@
+import { addCharges, type Charges } from "../block/charges.js";
+import type { Allocation } from "./allocation.js";
+import { Ledger } from "./ledger.js";
+import { chooseCharging, chooseZones } from "./window.js";
+
+/** Replays the run's scenarios, and has the kernel charge each obligor its conditional expected loss. */
+export const conditional: Allocation = async ({
+  job,
+  executor,
+  distribution,
+  blocks,
+  range,
+  settings,
+  figures,
+  segmentations,
+}) => {
+  const zones = chooseZones(distribution, range, figures);
+  const charging = chooseCharging(
+    distribution,
+    job.model,
+    range,
+    zones,
+    figures.level,
+    job.plan.ladder !== undefined,
+  );
+  const ledger = new Ledger(
+    distribution,
+    figures,
+    zones.tailStart,
+    job.model.positions.size.length,
+    segmentations,
+  );
+  const byBatch = [...blocks].sort((a, b) => a.batch - b.batch);
+  let open: Charges | undefined;
+  let done = 0;
+  await executor.run({ kind: "charge", charging }, byBatch, (charges, index) => {
+    const { batch, size } = byBatch[index];
+    open = open ? addCharges(open, charges) : charges;
+    if (byBatch[index + 1]?.batch !== batch) {
+      ledger.add(batch, open);
+      open = undefined;
+    }
+    settings.onProgress?.({
+      stage: "contributions",
+      done: (done += size),
+      total: distribution.total.scenarios,
+    });
+  });
+  const reach =
+    zones.windowReach > 2 * range.tolerance(zones.centre) + Number.MIN_VALUE ? zones.windowReach : 0;
+  return {
+    window: { low: zones.centre - reach, high: zones.centre + reach },
+    shares: ledger.close(),
+    warnings: [],
+  };
+};

@@ -1,0 +1,79 @@
+// Plain words for when an error bar should not be trusted.
+
+import type { Distribution } from "../estimate/distribution.js";
+import { certainProbability } from "../estimate/figures.js";
+import type { Settings } from "../input/settings.js";
+import type { LossRange } from "../model/range.js";
+import type { Diagnostics, LevelResult, ThresholdResult } from "../result.js";
+import type { StoppingRule } from "../run/stopping.js";
+
+const FEWEST_EFFECTIVE = 50;
+const HEAVIEST_SHARE = 0.1;
+/** A method's tail is suspect when it is this many standard errors, and this much, below the survey's. */
+const DISAGREEMENT = { errors: 4, ratio: 0.9 };
+
+const percent = (share: number, digits = 2): string => `${Number((100 * share).toPrecision(digits))}%`;
+
+interface Watched {
+  name: string;
+  loss: number;
+  diagnostics: Diagnostics;
+}
+
+function thinTail(
+  { name, diagnostics: { effectiveSampleSize, heaviestShare } }: Watched,
+  cure: string,
+): string | undefined {
+  if (effectiveSampleSize === 0)
+    return `No scenario reached the tail of ${name}, so do not trust that figure or its error bar. ${cure}`;
+  if (effectiveSampleSize >= FEWEST_EFFECTIVE && heaviestShare <= HEAVIEST_SHARE) return undefined;
+  const evidence = `it rests on about ${Math.round(effectiveSampleSize)} effective scenarios, and the heaviest carries ${percent(heaviestShare)} of the weight`;
+  return `Do not trust the error bar of ${name}: ${evidence}. ${cure}`;
+}
+
+/** A missed way to lose leaves no trace in a method's own weights, but the survey is an independent witness. */
+function missedLosses(
+  { name, loss }: Watched,
+  distribution: Distribution,
+  rough: Distribution,
+): string | undefined {
+  const [own, surveyed] = [distribution.probabilityAbove(loss), rough.probabilityAbove(loss)];
+  const gap = (surveyed.value - own.value) / Math.hypot(own.se, surveyed.se);
+  if (!(gap > DISAGREEMENT.errors && own.value < DISAGREEMENT.ratio * surveyed.value)) return undefined;
+  return `Do not trust ${name} or its error bar: this method found only ${percent(own.value / surveyed.value)} of the tail that a pilot run found. It probably misses one way in which the book can lose. Use the method auto.`;
+}
+
+export function tailWarnings(
+  levels: LevelResult[],
+  thresholds: ThresholdResult[],
+  distribution: Distribution,
+  rough: Distribution,
+  range: LossRange,
+  { method }: Settings,
+): string[] {
+  const cure = method === "auto" ? "Run more scenarios." : "Run more scenarios, or use the method auto.";
+  const watched: Watched[] = [
+    ...levels.map(({ level, diagnostics }, at) => ({
+      name: `the ${percent(level, 12)} VaR and ES`,
+      loss: distribution.grid.watched[at],
+      diagnostics,
+    })),
+    ...thresholds
+      .filter(({ loss }) => !certainProbability(range, loss))
+      .map((each) => ({ ...each, name: `P(loss > ${each.loss})` })),
+  ];
+  return watched.flatMap(
+    (each) =>
+      thinTail(each, cure) ?? (method === "auto" ? undefined : missedLosses(each, distribution, rough)) ?? [],
+  );
+}
+
+export function capWarnings({ shortfall, cap }: StoppingRule): string[] {
+  if (shortfall <= 1) return [];
+  const gap = Number.isFinite(shortfall)
+    ? `the widest error is ${Number(shortfall.toPrecision(2))} times the one aimed at`
+    : "a figure is still too close to 0 to have a relative error";
+  return [
+    `The run stopped at its cap of ${cap.toLocaleString("en-US")} scenarios, short of the precision: ${gap}. The errors shown are the ones reached. To go on, raise --max-scenarios (maxScenarios).`,
+  ];
+}

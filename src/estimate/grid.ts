@@ -1,0 +1,77 @@
+// Where the bins go. They are finest around each VaR, so that binning adds nothing that matters to its error.
+
+import type { Grid } from "../block/tally.js";
+import type { Settings } from "../input/settings.js";
+import type { LossRange } from "../model/range.js";
+import type { Distribution } from "./distribution.js";
+import { isAtom, valueAtRisk } from "./figures.js";
+
+function evenly(low: number, high: number, steps: number): number[] {
+  return Array.from({ length: steps + 1 }, (_, step) => low + ((high - low) * step) / steps);
+}
+
+/** Each edge stands just above its loss, so that rounding cannot split an atom that lies on it. */
+function edgesAt(losses: number[], range: LossRange): Float64Array {
+  return Float64Array.from(new Set(losses.map((loss) => loss + range.tolerance(loss)))).sort();
+}
+
+/** Before anything is known: steps of a few per cent, over every size that a loss or gain can have. */
+export function wideGrid(range: LossRange, thresholds: number[]): Grid {
+  const high = 4 * range.total || 1;
+  const low = Math.min(range.smallest / 100, high / 1e4);
+  const sizes = evenly(Math.log(low), Math.log(high), 700).map(Math.exp);
+  const gains = range.least < 0 ? sizes.filter((_, at) => at % 3 === 0).map((size) => -size) : [];
+  return { edges: edgesAt([...gains, 0, ...sizes, ...thresholds], range), watched: [] };
+}
+
+/** From a rough distribution: bins for the curve, finer ones for any method's VaR, and the finest for a good one's. */
+export function fittedGrid(rough: Distribution, range: LossRange, { levels, thresholds }: Settings): Grid {
+  const tails = [
+    ...levels.map((level) => 1 - level),
+    ...thresholds.map((loss) => rough.probabilityAbove(loss).value),
+  ];
+  const end = Math.min(...tails.filter((tail) => tail > 0), 0.03) / 100;
+  const curve = [
+    ...evenly(0, Math.log(end), 70).map((log) => rough.lossAt(Math.exp(log))),
+    ...evenly(rough.lossAt(0.9995), rough.lossAt(end), 70),
+  ];
+  const watched: number[] = [];
+  const around = levels.flatMap((level) => {
+    const { value, se } = valueAtRisk(rough, range, level);
+    const [low, high] = [rough.lossAt(4 * (1 - level)), rough.lossAt((1 - level) / 6)];
+    const reach = Math.max(
+      6 * se,
+      (high - low) / 100,
+      isAtom(rough, range, value) ? 0 : 0.002 * Math.abs(value),
+    );
+    // At the largest possible loss nothing lies beyond, so there the atom itself is watched.
+    watched.push(value + (value + range.tolerance(value) >= range.most ? -2 : 1) * range.tolerance(value));
+    return [
+      value,
+      value - 2 * range.tolerance(value),
+      ...evenly(low, high, 160),
+      ...evenly(value - reach, value + reach, 240),
+    ];
+  });
+  watched.push(...thresholds.map((loss) => loss + range.tolerance(loss)));
+  return { edges: edgesAt([0, ...curve, ...around, ...thresholds], range), watched };
+}
+
+/** A finer grid if some VaR lies in a bin that is wide beside its error; otherwise nothing. */
+export function finerGrid(distribution: Distribution, range: LossRange, levels: number[]): Grid | undefined {
+  const { total, grid } = distribution;
+  const added = levels.flatMap((level) => {
+    const { value, se, low, high } = valueAtRisk(distribution, range, level);
+    const bin = distribution.binOf(value);
+    const width = total.most[bin] - total.least[bin];
+    if (width <= Math.max(se, range.tolerance(value))) return [];
+    const [from, to] = [total.least[distribution.binOf(low)], total.most[distribution.binOf(high)]];
+    return [
+      total.least[bin],
+      total.most[bin] - 2 * range.tolerance(value),
+      ...evenly(from - width, to + width, 400),
+    ];
+  });
+  if (added.length === 0) return undefined;
+  return { ...grid, edges: Float64Array.from(new Set([...grid.edges, ...edgesAt(added, range)])).sort() };
+}

@@ -1,0 +1,126 @@
+import { type Outcomes, weightAbove } from "../../block/tally.js";
+import { sum, type Vector } from "../../math/vector.js";
+import type { Component, LadderPlan } from "../../plan/plan.js";
+import type { PilotScenario } from "../method.js";
+import type { Anchor } from "./anchors.js";
+import { edgeOf, type Line } from "./line.js";
+import {
+  memberships,
+  type Mode,
+  momentsOf,
+  overallMode,
+  refineModes,
+  seedModes,
+  type Witness,
+} from "./modes.js";
+
+/** Particles come from short Markov chains on a sketch, so each is worth less than an independent draw. */
+const PARTICLE_WEIGHT = 0.3;
+/** With several modes, this share goes to one broad normal, for the ways to lose that were not found. */
+const BROAD_SHARE = 0.15;
+/** Where the tail starts abruptly, this share of a mode goes to its edge. */
+const EDGE_SHARE = 0.6;
+
+/** The weights as numbers of independent draws. */
+function inDraws(weights: number[]): number[] {
+  const squares = sum(weights.map((weight) => weight * weight));
+  const scale = squares > 0 ? sum(weights) / squares : 0;
+  return weights.map((weight) => weight * scale);
+}
+
+/** What is known about one anchor's tail: first from the sketch, then also from pilots. */
+export class Aim {
+  loss: number;
+  /** The twist of a ladder. */
+  theta = 0;
+  private modes: Mode[];
+  private readonly witnesses: Witness[];
+
+  constructor(
+    readonly anchor: Anchor,
+    private readonly line: Line,
+  ) {
+    const edge = edgeOf(anchor).length;
+    this.loss = anchor.loss;
+    this.witnesses = anchor.particles.map(({ place }, rank) =>
+      this.witness(place.subarray(0, -1), PARTICLE_WEIGHT, rank < edge ? PARTICLE_WEIGHT / 3 : 0),
+    );
+    this.modes = refineModes(seedModes(this.witnesses), this.witnesses, 4);
+  }
+
+  private witness(point: Vector, weight: number, edgeWeight: number): Witness {
+    const coordinates = this.line.frame.coordinatesOf(point);
+    if (this.line.rungs) coordinates[this.line.frame.pivot] = 0;
+    return { coordinates, weight, edgeWeight };
+  }
+
+  /** The sketch's edge points, a few of them standing for all. */
+  reference(): LadderPlan["reference"] {
+    const edge = edgeOf(this.anchor).map(({ place }) => ({
+      coordinates: place.slice(0, -1),
+      weight: 1,
+      edgeWeight: 1,
+    }));
+    const centres = memberships(this.modes, this.witnesses.slice(0, edge.length)).map((shares) =>
+      momentsOf(edge, (_, at) => shares[at]),
+    );
+    const kept = centres.sort((a, b) => b.weight - a.weight).slice(0, 12);
+    const total = sum(kept.map(({ weight }) => weight));
+    return kept.map(({ weight, mean }) => ({ share: weight / total, point: mean }));
+  }
+
+  /** Takes in a pilot's scenarios beyond `loss`, whose edge is the band given. Returns their tail weights, in draws. */
+  learn(scenarios: PilotScenario[], loss: number, edge: [number, number]): number[] {
+    const inEdge = (scenario: Outcomes): number =>
+      Math.max(0, weightAbove(scenario, edge[0]) - weightAbove(scenario, edge[1]));
+    const weights = inDraws(scenarios.map((scenario) => weightAbove(scenario, loss)));
+    const edgeWeights = inDraws(scenarios.map(inEdge));
+    scenarios.forEach(({ point }, at) => {
+      if (weights[at] + edgeWeights[at] > 1e-3)
+        this.witnesses.push(this.witness(point, weights[at], edgeWeights[at]));
+    });
+    const seeded = seedModes(this.witnesses);
+    this.modes =
+      seeded.length > this.modes.length
+        ? refineModes(seeded, this.witnesses, 4)
+        : refineModes(this.modes, this.witnesses, 2);
+    return weights;
+  }
+
+  /** A narrow normal across the tail's edge, where a scenario's outcome is most in doubt. */
+  private edgeMode(mode: Mode, shares: Float64Array): Mode | undefined {
+    const { weight, mean, variance } = momentsOf(
+      this.witnesses,
+      (witness, at) => witness.edgeWeight * shares[at],
+    );
+    const narrowed = this.line.sharp.filter((axis) => variance[axis] < 0.3);
+    if (weight < 3 || narrowed.length === 0) return undefined;
+    return {
+      share: mode.share * EDGE_SHARE,
+      mean: mode.mean.map((value, axis) => (narrowed.includes(axis) ? mean[axis] : value)),
+      spread: mode.spread.map((value, axis) =>
+        narrowed.includes(axis) ? Math.max(0.05, 1.3 * Math.sqrt(variance[axis])) : value,
+      ),
+    };
+  }
+
+  /** Their shares add up to 1. */
+  components(): Component[] {
+    const broad = this.modes.length > 1 ? BROAD_SHARE : 0;
+    const owned = memberships(this.modes, this.witnesses);
+    const modes = this.modes.flatMap((mode, which) => {
+      const edge = this.edgeMode(mode, owned[which]);
+      return edge ? [edge, { ...mode, share: mode.share - edge.share }] : [mode];
+    });
+    const all = [
+      ...modes.map((mode) => ({ ...mode, share: mode.share * (1 - broad) })),
+      ...(broad ? [{ ...overallMode(this.witnesses), share: broad }] : []),
+    ];
+    return all.map(({ share, mean, spread }) => ({
+      share,
+      mean: this.line.frame.pointAt(mean),
+      axis: this.line.axis,
+      spread,
+    }));
+  }
+}

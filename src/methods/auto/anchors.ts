@@ -1,0 +1,77 @@
+// An anchor is a loss that the plan aims at. Targets that lie close together share one.
+
+import { normalCdf, normalQuantile } from "../../math/normal.js";
+import { keyOf, Stream } from "../../math/random.js";
+import { clamp } from "../../math/vector.js";
+import { pointLength } from "../../model/model.js";
+import { Sketch } from "../../sketch/sketch.js";
+import type { Planning } from "../method.js";
+import { Explorer, type Particle, type Step } from "./explore.js";
+
+export interface Anchor extends Step {
+  /** Whether `loss` is a threshold that was asked for; otherwise it is only the sketch's guess at `probability`. */
+  exact: boolean;
+  /** From the tail beyond it, mildest loss first. */
+  particles: Particle[];
+}
+
+const MOST_ANCHORS = 4;
+/** In standard normal deviations. */
+const LEAST_SPACING = 0.4;
+const NEAREST = 0.5;
+const LEAST_NOISE = 0.25;
+
+const distanceOf = ({ probability }: Step): number => -normalQuantile(probability);
+
+function thinOut<T extends Step>(targets: T[]): T[] {
+  const farthestFirst = [...targets].sort((a, b) => a.probability - b.probability);
+  const span = distanceOf(farthestFirst[0]) - distanceOf(farthestFirst[targets.length - 1]);
+  const spacing = Math.max(LEAST_SPACING, span / (MOST_ANCHORS - 0.5));
+  const kept: T[] = [];
+  for (const target of farthestFirst)
+    if (kept.length === 0 || distanceOf(kept[0]) - distanceOf(target) >= spacing) kept.unshift(target);
+  return kept;
+}
+
+/** Nearest first. */
+export async function findAnchors({ model, range, settings, pause }: Planning): Promise<Anchor[]> {
+  const length = pointLength(model);
+  const sketch = new Sketch(
+    model,
+    clamp(length * 12, 24, Math.max(160, Math.min(2 * length, 1000))),
+    LEAST_NOISE,
+  );
+  const explorer = new Explorer(sketch, length, new Stream(keyOf(`${settings.seed}/explore`)), pause);
+  const size = clamp(length * 100, 150, 800);
+
+  const chances = settings.levels.map((level) => Math.min(1 - level, normalCdf(-NEAREST)));
+  const losses = settings.thresholds.filter((loss) => loss < range.most - range.tolerance(loss));
+  const farthest = { loss: Math.max(...losses), probability: Math.min(...chances, normalCdf(-NEAREST)) };
+  const { steps, last } = await explorer.climb(Math.ceil(size / 2), farthest);
+  const firstStep = (reached: (step: Step) => boolean): Step =>
+    steps.find(reached) ?? steps[steps.length - 1];
+
+  const forChance = (chance: number): Step & { exact: boolean } => ({
+    ...firstStep((step) => step.probability <= chance),
+    probability: chance,
+    exact: false,
+  });
+  const targets = [
+    ...chances.map(forChance),
+    ...losses.map((loss) => {
+      const { probability } = firstStep((step) => step.loss > loss);
+      return probability > normalCdf(-NEAREST)
+        ? forChance(normalCdf(-NEAREST))
+        : { loss, probability, exact: true };
+    }),
+  ];
+  const anchors: Anchor[] = [];
+  for (const target of thinOut(targets.length > 0 ? targets : [forChance(normalCdf(-NEAREST))])) {
+    const gathered = await explorer.gather(size, target);
+    anchors.push({
+      ...target,
+      particles: [...(gathered.length > 0 ? gathered : last)].sort((a, b) => a.loss - b.loss),
+    });
+  }
+  return anchors;
+}

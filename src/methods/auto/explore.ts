@@ -1,0 +1,118 @@
+// Finds, on the sketch, the points from which a large loss comes. A particle is a point with one more
+// coordinate, the obligors' own luck, so that the whole vector is standard normal.
+
+import { normalCdf, normalQuantile } from "../../math/normal.js";
+import type { Stream } from "../../math/random.js";
+import { clamp } from "../../math/vector.js";
+import type { Sketch } from "../../sketch/sketch.js";
+
+export interface Particle {
+  place: Float64Array;
+  loss: number;
+}
+
+/** One step of the sketch's exceedance curve. */
+export interface Step {
+  loss: number;
+  probability: number;
+}
+
+/** The share of particles meant to survive each stage. */
+const SURVIVAL = 0.33;
+const RAREST = 1e-30;
+
+export class Explorer {
+  private stride = 0.6;
+  private readonly scaledPlace: Float64Array;
+
+  constructor(
+    private readonly sketch: Sketch,
+    private readonly length: number,
+    private readonly stream: Stream,
+    private readonly pause: () => Promise<void>,
+  ) {
+    this.scaledPlace = new Float64Array(length + 1);
+  }
+
+  private lossAt(place: Float64Array, scale: number): number {
+    for (let at = 0; at < place.length; at++) this.scaledPlace[at] = place[at] * scale;
+    return this.sketch.lossAt(this.scaledPlace, this.scaledPlace[this.length]);
+  }
+
+  private fresh(size: number, scale: number): Particle[] {
+    return Array.from({ length: size }, () => {
+      const place = new Float64Array(this.length + 1);
+      for (let at = 0; at < place.length; at++) place[at] = this.stream.normal();
+      return { place, loss: this.lossAt(place, scale) };
+    });
+  }
+
+  /** Grows the survivors back to `size` by Markov chains that keep the normal law and stay at or above `floor`. */
+  private async breed(
+    survivors: Particle[],
+    size: number,
+    floor: number,
+    scale: number,
+    moves: number,
+  ): Promise<Particle[]> {
+    await this.pause();
+    const chains = [...survivors];
+    const keep = Math.sqrt(1 - this.stride ** 2);
+    let accepted = 0;
+    const bred = Array.from({ length: size }, (_, born) => {
+      const chain = born % chains.length;
+      for (let move = 0; move < moves; move++) {
+        const place = chains[chain].place.slice();
+        for (let at = 0; at < place.length; at++)
+          place[at] = keep * place[at] + this.stride * this.stream.normal();
+        const loss = this.lossAt(place, scale);
+        if (loss >= floor && ++accepted) chains[chain] = { place, loss };
+      }
+      return chains[chain];
+    });
+    this.stride = clamp(this.stride * Math.exp(accepted / (size * moves) - 0.4), 0.05, 0.9);
+    return bred;
+  }
+
+  /** The exceedance curve out to a loss and a probability, by subset simulation (Au and Beck 2001). */
+  async climb(size: number, farthest: Step): Promise<{ steps: Step[]; last: Particle[] }> {
+    const steps: Step[] = [];
+    let particles = this.fresh(size, 1);
+    for (let probability = 1; ; probability *= SURVIVAL) {
+      particles.sort((a, b) => b.loss - a.loss);
+      const kept = Math.round(size * SURVIVAL);
+      for (let rank = size - 1; rank >= kept; rank--)
+        steps.push({ loss: particles[rank].loss, probability: (probability * rank) / size });
+      const floor = particles[kept].loss;
+      const there = floor >= farthest.loss && probability * SURVIVAL <= farthest.probability;
+      if (there || probability < RAREST) return { steps, last: particles };
+      particles = await this.breed(particles.slice(0, kept), size, floor, 1, 1);
+    }
+  }
+
+  /**
+   * Particles beyond a step of the curve. Climbing from the body would follow the commonest way to lose and
+   * miss any that matters only far out. So all coordinates are first inflated until the loss is common, which
+   * puts all ways nearly on a par, and then brought back step by step.
+   */
+  async gather(size: number, { loss, probability }: Step): Promise<Particle[]> {
+    const distance = -normalQuantile(probability);
+    let scale = Math.max(1, distance / 0.7);
+    let survivors = this.fresh(size, scale).filter((particle) => particle.loss >= loss);
+    this.stride = 0.7;
+    for (let shrink = SURVIVAL; survivors.length > 0 && scale > 1;) {
+      const particles = await this.breed(survivors, size, loss, scale, 1);
+      for (let tries = 0; tries < 6; tries++, shrink = Math.sqrt(shrink)) {
+        const next = Math.max(1, distance / -normalQuantile(normalCdf(-distance / scale) * shrink));
+        survivors = particles
+          .map(({ place }) => ({ place, loss: this.lossAt(place, next) }))
+          .filter((each) => each.loss >= loss);
+        if (survivors.length < size / 8 && tries < 5) continue;
+        scale = next;
+        break;
+      }
+      shrink = Math.max(SURVIVAL, survivors.length > size / 2 ? shrink ** 2 : Math.min(shrink, 0.9));
+    }
+    return survivors.length > 0 ? this.breed(survivors, size, loss, 1, 3) : [];
+  }
+}

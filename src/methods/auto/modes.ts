@@ -1,0 +1,168 @@
+// Fits a mixture of normals to weighted points from the tail. Each normal is one way to lose.
+
+import { clamp, direction, dot, filled, sum } from "../../math/vector.js";
+
+/** A point from the tail. Weights count in independent draws, so their sum says how much is known. */
+export interface Witness {
+  coordinates: Float64Array;
+  weight: number;
+  /** Its weight as a point from the tail's edge, where the loss is close to the target. */
+  edgeWeight: number;
+}
+
+export interface Mode {
+  share: number;
+  mean: number[];
+  spread: number[];
+}
+
+const MOST_MODES = 48;
+
+export interface Moments {
+  weight: number;
+  mean: number[];
+  variance: number[];
+}
+
+export function momentsOf(witnesses: Witness[], weightOf: (witness: Witness, at: number) => number): Moments {
+  const length = witnesses[0].coordinates.length;
+  const [mean, variance] = [filled(length, 0), filled(length, 0)];
+  let total = 0;
+  witnesses.forEach((witness, at) => {
+    const weight = weightOf(witness, at);
+    if (weight < 1e-9) return;
+    total += weight;
+    for (let axis = 0; axis < length; axis++) {
+      const gap = witness.coordinates[axis] - mean[axis];
+      mean[axis] += (gap * weight) / total;
+      variance[axis] += weight * gap * (witness.coordinates[axis] - mean[axis]);
+    }
+  });
+  return { weight: total, mean, variance: variance.map((value) => value / (total || 1)) };
+}
+
+export const byWeight = (witness: Witness): number => witness.weight;
+
+/** Pulls an estimate to `prior` unless it stands out from its own noise. In many dimensions the noise would add up. */
+export function shrink(estimate: number, prior: number, noiseVariance: number): number {
+  const gap = estimate - prior;
+  return prior + gap * Math.max(0, 1 - noiseVariance / (gap * gap || 1));
+}
+
+/** The direction of greatest second moment about `centre`, by power iteration. */
+export function mainAxis(witnesses: Witness[], centre: number[]): { axis: number[]; moment: number } {
+  const total = sum(witnesses.map(byWeight));
+  let axis = direction(centre.map((_, at) => Math.cos(at * at)));
+  let moment = 0;
+  for (let step = 0; step < (centre.length > 1 ? 12 : 1); step++) {
+    const next = filled(centre.length, 0);
+    const offset = dot(axis, centre);
+    for (const { coordinates, weight } of witnesses) {
+      const pull = (weight * (dot(axis, coordinates) - offset)) / total;
+      for (let at = 0; at < next.length; at++) next[at] += pull * (coordinates[at] - centre[at]);
+    }
+    moment = dot(next, axis);
+    // Taking off most of the unit variance that every direction has makes the iteration much quicker.
+    axis = direction(next.map((value, at) => value - 0.6 * Math.min(1, moment) * axis[at]));
+  }
+  return { axis, moment };
+}
+
+/** Halves groups that are wider along some direction than a unit normal's sample could be. */
+function splitWideGroups(witnesses: Witness[]): Witness[][] {
+  const done: Witness[][] = [];
+  const open = [witnesses];
+  for (let group; (group = open.shift());) {
+    const { weight, mean } = momentsOf(group, byWeight);
+    const { axis, moment } = mainAxis(group, mean);
+    const wide = moment > 1.15 * (1 + Math.sqrt(mean.length / weight)) ** 2;
+    const cut = dot(axis, mean);
+    const halves = [
+      group.filter((each) => dot(axis, each.coordinates) > cut),
+      group.filter((each) => dot(axis, each.coordinates) <= cut),
+    ];
+    if (wide && done.length + open.length + 2 <= MOST_MODES && halves.every((half) => half.length > 0))
+      open.push(...halves);
+    else done.push(group);
+  }
+  return done;
+}
+
+/** A first guess: the separate groups, and any single factor that goes far out more often than a normal would. */
+export function seedModes(witnesses: Witness[]): Mode[] {
+  const total = sum(witnesses.map(byWeight));
+  const modeOf = ({ weight, mean }: Moments): Mode => ({
+    share: weight / total,
+    mean,
+    spread: mean.map(() => 1),
+  });
+  const groups = splitWideGroups(witnesses).map((group) => ({ group, moments: momentsOf(group, byWeight) }));
+  const strays = groups.flatMap(({ group, moments: { weight, mean } }) =>
+    mean.flatMap((centre, axis) =>
+      [-1, 1].flatMap((side) => {
+        const far = group.filter(({ coordinates }) => side * (coordinates[axis] - centre) > 2);
+        const expected = 0.023 * weight;
+        if (sum(far.map(byWeight)) < expected + 1.5 * Math.sqrt(expected) + 1) return [];
+        const found = modeOf(momentsOf(far, byWeight));
+        return [{ ...found, mean: mean.map((value, at) => (at === axis ? found.mean[at] : value)) }];
+      }),
+    ),
+  );
+  return [...groups.map(({ moments }) => modeOf(moments)), ...strays.sort((a, b) => b.share - a.share)].slice(
+    0,
+    MOST_MODES,
+  );
+}
+
+/** For each mode, the share of each witness that belongs to it. */
+export function memberships(modes: Mode[], witnesses: Witness[]): Float64Array[] {
+  const shares = modes.map(() => new Float64Array(witnesses.length));
+  const levels = modes.map(({ share, spread }) => Math.log(share) - sum(spread.map(Math.log)));
+  const logs = new Float64Array(modes.length);
+  witnesses.forEach(({ coordinates }, at) => {
+    let largest = -Infinity;
+    for (let which = 0; which < modes.length; which++) {
+      const { mean, spread } = modes[which];
+      let squares = 0;
+      for (let axis = 0; axis < mean.length; axis++) {
+        const score = (coordinates[axis] - mean[axis]) / spread[axis];
+        squares += score * score;
+      }
+      largest = Math.max(largest, (logs[which] = levels[which] - squares / 2));
+    }
+    let total = 0;
+    for (let which = 0; which < modes.length; which++) total += logs[which] = Math.exp(logs[which] - largest);
+    for (let which = 0; which < modes.length; which++) shares[which][at] = logs[which] / total;
+  });
+  return shares;
+}
+
+/** One normal over all the witnesses, never narrower than the model's own. */
+export function overallMode(witnesses: Witness[]): Mode {
+  const { weight, mean, variance } = momentsOf(witnesses, byWeight);
+  return {
+    share: 1,
+    mean: mean.map((value, axis) => shrink(value, 0, variance[axis] / weight)),
+    spread: variance.map((value) => Math.sqrt(Math.max(1, shrink(value, 1, 2 / weight)))),
+  };
+}
+
+/** Steps of expectation-maximisation. A mode is never dropped, since a pilot may merely have missed it. */
+export function refineModes(start: Mode[], witnesses: Witness[], steps: number): Mode[] {
+  const overall = overallMode(witnesses);
+  const total = sum(witnesses.map(byWeight));
+  let modes = start;
+  for (let step = 0; step < (start.length > 1 ? steps : 1); step++) {
+    modes = memberships(modes, witnesses).map((shares, which) => {
+      const { weight, mean, variance } = momentsOf(witnesses, (witness, at) => witness.weight * shares[at]);
+      const share = (weight + 1) / (total + modes.length);
+      if (weight < 2) return { ...modes[which], share };
+      return {
+        share,
+        mean: mean.map((value, axis) => shrink(value, overall.mean[axis], 2.5 / weight)),
+        spread: variance.map((value) => Math.sqrt(clamp(shrink(value, 1, 8 / weight), 1, 3))),
+      };
+    });
+  }
+  return modes;
+}
