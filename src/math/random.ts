@@ -1,6 +1,6 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the declaration build follows only references
 /// <reference path="./alea.d.ts" />
-import seedrandom from "seedrandom/lib/alea.js";
+import alea from "seedrandom/lib/alea.js";
 import { quickNormalQuantile } from "./normal.js";
 
 /** 128 bits that start a stream. */
@@ -8,7 +8,7 @@ export type Key = [number, number, number, number];
 
 /** Different names give independent streams. */
 export function keyOf(name: string): Key {
-  const source = seedrandom.alea(name);
+  const source = alea(name);
   return [source.int32(), source.int32(), source.int32(), source.int32()];
 }
 
