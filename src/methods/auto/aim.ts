@@ -1,5 +1,6 @@
 import { type Outcomes, weightAbove } from "../../block/tally.js";
-import { sum, type Vector } from "../../math/vector.js";
+import { normalQuantile } from "../../math/normal.js";
+import { clamp, dot, sum, type Vector } from "../../math/vector.js";
 import type { Component, LadderPlan } from "../../plan/plan.js";
 import type { PilotScenario } from "../method.js";
 import type { Anchor } from "./anchors.js";
@@ -15,7 +16,7 @@ import {
 } from "./modes.js";
 
 /** Particles come from short Markov chains on a sketch, so each is worth less than an independent draw. */
-const PARTICLE_WEIGHT = 0.3;
+const PARTICLE_WEIGHT = 0.15;
 /** With several modes, this share goes to one broad normal, for the ways to lose that were not found. */
 const BROAD_SHARE = 0.15;
 /** Where the tail starts abruptly, this share of a mode goes to its edge. */
@@ -33,8 +34,12 @@ export class Aim {
   loss: number;
   /** The twist of a ladder. */
   theta = 0;
+  /** The effective scenarios that pilots have had beyond `loss`. */
+  seen = 0;
   private modes: Mode[];
   private readonly witnesses: Witness[];
+  /** For each witness, where on a ladder its loss reached the target. */
+  private readonly crossings: number[];
 
   constructor(
     readonly anchor: Anchor,
@@ -45,6 +50,7 @@ export class Aim {
     this.witnesses = anchor.particles.map(({ place }, rank) =>
       this.witness(place.subarray(0, -1), PARTICLE_WEIGHT, rank < edge ? PARTICLE_WEIGHT / 3 : 0),
     );
+    this.crossings = anchor.particles.map(({ place }) => dot(line.axis, place));
     this.modes = refineModes(seedModes(this.witnesses), this.witnesses, 4);
   }
 
@@ -54,19 +60,18 @@ export class Aim {
     return { coordinates, weight, edgeWeight };
   }
 
-  /** The sketch's edge points, a few of them standing for all. */
+  /** Where the tail starts on a ladder: a point for each of the main modes. */
   reference(): LadderPlan["reference"] {
-    const edge = edgeOf(this.anchor).map(({ place }) => ({
-      coordinates: place.slice(0, -1),
-      weight: 1,
-      edgeWeight: 1,
-    }));
-    const centres = memberships(this.modes, this.witnesses.slice(0, edge.length)).map((shares) =>
-      momentsOf(edge, (_, at) => shares[at]),
-    );
+    const { witnesses, crossings, line } = this;
+    const centres = memberships(this.modes, witnesses).map((shares) => {
+      const weights = witnesses.map(({ edgeWeight }, at) => edgeWeight * shares[at]);
+      const { weight, mean } = momentsOf(witnesses, (_, at) => weights[at]);
+      mean[line.frame.pivot] = dot(weights, crossings) / (weight || 1);
+      return { weight, point: line.frame.pointAt(mean) };
+    });
     const kept = centres.sort((a, b) => b.weight - a.weight).slice(0, 12);
     const total = sum(kept.map(({ weight }) => weight));
-    return kept.map(({ weight, mean }) => ({ share: weight / total, point: mean }));
+    return kept.map(({ weight, point }) => ({ share: weight / total, point }));
   }
 
   /** Takes in a pilot's scenarios beyond `loss`, whose edge is the band given. Returns their tail weights, in draws. */
@@ -75,9 +80,12 @@ export class Aim {
       Math.max(0, weightAbove(scenario, edge[0]) - weightAbove(scenario, edge[1]));
     const weights = inDraws(scenarios.map((scenario) => weightAbove(scenario, loss)));
     const edgeWeights = inDraws(scenarios.map(inEdge));
-    scenarios.forEach(({ point }, at) => {
-      if (weights[at] + edgeWeights[at] > 1e-3)
-        this.witnesses.push(this.witness(point, weights[at], edgeWeights[at]));
+    scenarios.forEach((scenario, at) => {
+      if (weights[at] + edgeWeights[at] < 0.02) return;
+      this.witnesses.push(this.witness(scenario.point, weights[at], edgeWeights[at]));
+      this.crossings.push(
+        -normalQuantile(clamp(weightAbove(scenario, edge[0]) / scenario.weight, 1e-30, 0.999)),
+      );
     });
     const seeded = seedModes(this.witnesses);
     this.modes =

@@ -1,11 +1,10 @@
 // The default method. docs/methods.md tells how it works.
 
-import type { Distribution } from "../../estimate/distribution.js";
-import { dot, filled, sum } from "../../math/vector.js";
+import { clamp, dot, filled, sum } from "../../math/vector.js";
 import { pointLength } from "../../model/model.js";
 import { LadderTwist } from "../../plan/ladder-twist.js";
 import type { Component, LadderPlan, Plan } from "../../plan/plan.js";
-import { type Planning, type Survey, thetaCap } from "../method.js";
+import { type Pilot, type Planning, type Survey, thetaCap } from "../method.js";
 import { Aim } from "./aim.js";
 import { findAnchors } from "./anchors.js";
 import { chooseLine, type Line, luckOf } from "./line.js";
@@ -15,10 +14,10 @@ const GUARD_SHARE = 0.05;
 /** Off a ladder, the guard alone describes the body of the distribution. */
 const POINT_GUARD_SHARE = 0.1;
 const PLAIN_SHARE = 0.1;
-const PILOT_SIZE = 512;
+
 const MOST_PILOTS = 8;
-/** A pilot with fewer effective scenarios than this in a tail is followed by another. */
-const ENOUGH = 60;
+/** Pilots go on until they have seen this many effective scenarios in every tail. */
+const ENOUGH = 120;
 
 function assemble(
   { model, range }: Planning,
@@ -34,13 +33,11 @@ function assemble(
       : luckOf(aim.anchor) > 1
         ? { twist }
         : {};
-    return aim
-      .components()
-      .map((component) => ({
-        ...component,
-        ...twisting,
-        share: (component.share * (1 - guard)) / aims.length,
-      }));
+    return aim.components().map((component) => ({
+      ...component,
+      ...twisting,
+      share: (component.share * (1 - guard)) / aims.length,
+    }));
   });
   return {
     components: [{ share: guard, mean: filled(pointLength(model), 0), axis: line.axis }, ...aimed],
@@ -50,9 +47,30 @@ function assemble(
   };
 }
 
-/** The loss to learn from: the aim's own, or the farthest that this pilot has seen enough of. */
-function lossInReach(seen: Distribution, aim: Aim): number {
-  return Math.min(aim.loss, seen.lossWithHitsAbove(20));
+/** Has one aim learn from a pilot. Returns each scenario's weight in its tail, in draws. */
+function learn(aim: Aim, { scenarios, distribution }: Pilot, { range }: Planning): number[] {
+  if (!aim.anchor.exact) aim.loss = distribution.lossAt(aim.anchor.probability);
+  // Where the pilot fell short of the target, it learns from the farthest that it reached.
+  const loss = Math.min(aim.loss, distribution.lossWithHitsAbove(20));
+  const tail = distribution.probabilityAbove(loss).value;
+  const weights = aim.learn(scenarios, loss, [
+    distribution.lossAt(tail * 1.15) - range.tolerance(loss),
+    distribution.lossAt(tail * 0.85),
+  ]);
+  if (loss >= aim.loss || aim.loss >= range.most - range.tolerance(aim.loss)) aim.seen += sum(weights);
+  return weights;
+}
+
+/** Sets the twists' reference at the middle aim, and each θ a little short of reaching its target from there. */
+function startTwists(
+  { model, range }: Planning,
+  aims: Aim[],
+): { reference: LadderPlan["reference"]; twist: LadderTwist } {
+  const reference = aims[aims.length >> 1].reference();
+  const twist = new LadderTwist(model, reference);
+  const theta = 0.8 * twist.thetaFor(aims[aims.length >> 1].loss, thetaCap(range));
+  for (const aim of aims) aim.theta = theta;
+  return { reference, twist };
 }
 
 export async function survey(planning: Planning): Promise<Survey> {
@@ -60,41 +78,25 @@ export async function survey(planning: Planning): Promise<Survey> {
   const anchors = await findAnchors(planning);
   const line = chooseLine(model, anchors);
   const aims = anchors.map((anchor) => new Aim(anchor, line));
-  const reference = aims[aims.length >> 1].reference();
-  const twist = line.rungs && new LadderTwist(model, reference);
-  // Somewhat less than the twist that would reach the target from the reference is a cautious start.
-  for (const aim of aims)
-    aim.theta =
-      twist && luckOf(aim.anchor) > 0
-        ? twist.thetaFor(aim.loss, thetaCap(range)) * (aims.length > 1 ? 0.5 : 0.8)
-        : 0;
+  const size = clamp(40 * pointLength(model), 384, 1024) * Math.ceil(aims.length / 2);
+  let twisting = line.rungs && startTwists(planning, aims);
 
   for (let round = 1; ; round++) {
-    const { scenarios, distribution } = await planning.pilot(
-      assemble(planning, line, aims, reference),
-      PILOT_SIZE * Math.ceil(aims.length / 2),
-    );
-    const effective = aims.map((aim) => {
-      if (!aim.anchor.exact) aim.loss = distribution.lossAt(aim.anchor.probability);
-      const loss = lossInReach(distribution, aim);
-      const tail = distribution.probabilityAbove(loss).value;
-      const weights = aim.learn(scenarios, loss, [
-        distribution.lossAt(tail * 1.15) - range.tolerance(loss),
-        distribution.lossAt(tail * 0.85),
-      ]);
-      const draws = sum(weights);
-      if (twist && draws > 0)
-        aim.theta = twist.thetaFor(
-          dot(
-            weights,
-            scenarios.map((each) => each.referenceLoss),
-          ) / draws,
-          thetaCap(range),
-        );
-      return loss < aim.loss && aim.loss < range.most - range.tolerance(aim.loss) ? 0 : draws;
-    });
-    const settled = effective.every((draws) => draws >= ENOUGH) && round >= 2;
-    if (settled || round === MOST_PILOTS)
-      return { plan: assemble(planning, line, aims, reference), distribution };
+    const pilot = await planning.pilot(assemble(planning, line, aims, twisting?.reference ?? []), size);
+    const referenceLosses = pilot.scenarios.map((scenario) => scenario.referenceLoss);
+    for (const aim of aims) {
+      const weights = learn(aim, pilot, planning);
+      // The cross-entropy choice: the twisted mean of the reference loss is its mean in the tail.
+      if (twisting && round > 1 && sum(weights) > 0)
+        aim.theta = twisting.twist.thetaFor(dot(weights, referenceLosses) / sum(weights), thetaCap(range));
+    }
+    // The sketch is poor at large single names, so the first pilot corrects its reference.
+    if (twisting && round === 1) twisting = startTwists(planning, aims);
+    if (round === MOST_PILOTS || (round > 1 && aims.every((aim) => aim.seen >= ENOUGH))) {
+      return {
+        plan: assemble(planning, line, aims, twisting?.reference ?? []),
+        distribution: pilot.distribution,
+      };
+    }
   }
 }

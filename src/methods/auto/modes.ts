@@ -102,7 +102,7 @@ export function seedModes(witnesses: Witness[]): Mode[] {
       [-1, 1].flatMap((side) => {
         const far = group.filter(({ coordinates }) => side * (coordinates[axis] - centre) > 2);
         const expected = 0.023 * weight;
-        if (sum(far.map(byWeight)) < expected + 1.5 * Math.sqrt(expected) + 1) return [];
+        if (sum(far.map(byWeight)) < expected + 2.5 * Math.sqrt(expected) + 1) return [];
         const found = modeOf(momentsOf(far, byWeight));
         return [{ ...found, mean: mean.map((value, at) => (at === axis ? found.mean[at] : value)) }];
       }),
@@ -151,6 +151,8 @@ export function overallMode(witnesses: Witness[]): Mode {
 export function refineModes(start: Mode[], witnesses: Witness[], steps: number): Mode[] {
   const overall = overallMode(witnesses);
   const total = sum(witnesses.map(byWeight));
+  // Among this many coordinates, noise alone seldom reaches this squared score.
+  const outstanding = 1 + 2 * Math.log(overall.mean.length);
   let modes = start;
   for (let step = 0; step < (start.length > 1 ? steps : 1); step++) {
     modes = memberships(modes, witnesses).map((shares, which) => {
@@ -159,8 +161,10 @@ export function refineModes(start: Mode[], witnesses: Witness[], steps: number):
       if (weight < 2) return { ...modes[which], share };
       return {
         share,
-        mean: mean.map((value, axis) => shrink(value, overall.mean[axis], 2.5 / weight)),
-        spread: variance.map((value) => Math.sqrt(clamp(shrink(value, 1, 8 / weight), 1, 3))),
+        mean: mean.map((value, axis) =>
+          (value - overall.mean[axis]) ** 2 * weight > outstanding ? value : overall.mean[axis],
+        ),
+        spread: variance.map((value) => Math.sqrt(clamp(shrink(value, 1, (2 * outstanding) / weight), 1, 3))),
       };
     });
   }
