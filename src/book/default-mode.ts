@@ -1,0 +1,64 @@
+import type { BookOptions } from "../input/options.js";
+import { quote, theOption } from "../input/wording.js";
+import { missingColumn } from "../read/assign.js";
+import type { Book } from "./book.js";
+import type { readPdTable } from "./by-rating.js";
+import { lookUp, ratingKey } from "./names.js";
+import { EXPOSURE, PD } from "./quantities.js";
+import type { TableReader } from "./reader.js";
+import { readSeverity } from "./severity.js";
+
+/** What the two modes read differently. */
+export type Positions = Pick<Book, "exposure" | "pd" | "lgd" | "lgdSd" | "migration">;
+type PdTable = ReturnType<typeof readPdTable>;
+
+/** A book whose mean PD is this high is more likely in percent, if its other rates are. */
+const SUSPECT_MEAN_PD = 0.1;
+
+function readPd(reader: TableReader, pdTable?: PdTable): Float64Array {
+  const { table, findings } = reader;
+  const [column, rating] = [reader.column("pd"), reader.column("rating")];
+  if (column !== undefined) {
+    if (pdTable)
+      findings.warn(
+        `The pdTable option was not used, because the portfolio has the column ${quote(table.headers[column])}.`,
+      );
+    return reader.numbers(column, PD);
+  }
+  if (pdTable && rating !== undefined) {
+    const { ratings: names, pd, source } = pdTable;
+    findings.assume(`PDs are from ${source}, by the rating in column ${quote(table.headers[rating])}.`);
+    const places = lookUp(reader, rating, { what: "rating", names, keyOf: ratingKey, source });
+    return new Float64Array(table.size).map((_, row) => pd[places[row]] ?? NaN);
+  }
+  const fromRatings = `take PDs from ratings with ${theOption("pdTable", "FILE")} or, for migration mode, ${theOption("transitions", "FILE")}`;
+  findings.refuse(
+    pdTable
+      ? missingColumn(table, "rating", "to look PDs up by")
+      : missingColumn(table, "pd", "probability of default", fromRatings),
+  );
+  return new Float64Array(table.size).fill(NaN);
+}
+
+/** PDs of 0.5 and 0.9 percent pass for fractions, so no range check can catch them. */
+function warnOfBarePercentages(reader: TableReader, pd: Float64Array): void {
+  const unitOf = (role: string): string | undefined => reader.units.get(reader.column(role) ?? -1);
+  if (unitOf("pd") !== "fraction" || (unitOf("lgd") ?? unitOf("recovery")) !== "percent") return;
+  const mean = pd.reduce((sum, probability) => sum + probability, 0) / pd.length;
+  if (mean < SUSPECT_MEAN_PD) return;
+  reader.findings.warn(
+    `The PDs were read as fractions, with a mean of ${(100 * mean).toFixed(0)}%, although the LGDs are in percent. ` +
+      `If the PDs are too, set ${theOption("percent", "pd")}.`,
+  );
+}
+
+export function readLoans(reader: TableReader, options: BookOptions, pdTable?: PdTable): Positions {
+  const column = reader.column("ead");
+  if (column === undefined) reader.findings.refuse(missingColumn(reader.table, "ead", "exposure at default"));
+  const exposure =
+    column === undefined ? new Float64Array(reader.table.size) : reader.numbers(column, EXPOSURE);
+  const pd = readPd(reader, pdTable);
+  const severity = readSeverity(reader, options);
+  warnOfBarePercentages(reader, pd);
+  return { exposure, pd, ...severity };
+}

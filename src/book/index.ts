@@ -1,0 +1,116 @@
+import { InputError } from "../input/error.js";
+import { Findings } from "../input/findings.js";
+import type { BookOptions } from "../input/options.js";
+import { BOOK_SHAPE, checkOptions, COMPARE_SHAPE } from "../input/schema.js";
+import { isTable, type Table } from "../input/table.js";
+import { didYouMean, listOf, quote, theOption } from "../input/wording.js";
+import { assignRoles } from "../read/assign.js";
+import type { Portfolio } from "../read/portfolio.js";
+import type { Role } from "../read/roles.js";
+import { tableFromRows } from "../read/rows.js";
+import type { Book } from "./book.js";
+import { readPdTable } from "./by-rating.js";
+import { readCorrelation } from "./correlation.js";
+import { readLoans } from "./default-mode.js";
+import { labelColumns } from "./labels.js";
+import { readFactors } from "./loadings.js";
+import { checkRateLoading, readBonds, readMarket } from "./migration-mode.js";
+import { readObligors, rowIds, warnOfRepeatedIds } from "./obligors.js";
+import { COUNT } from "./quantities.js";
+import { TableReader } from "./reader.js";
+
+export { findLabels } from "./labels.js";
+
+/** What `readPortfolio` or `readTable` returns, or rows such as `{ ead: 100, pd: 0.02, lgd: 0.45 }`. */
+export type PortfolioInput = Portfolio | Table | readonly object[];
+
+const TEXT_ROLES = ["id", "obligor", "sector", "rating", "instrument"];
+const MIGRATION_OPTIONS = ["spreads", "forwardCurves", "shortRate", "recoveryOf"] as const;
+
+function unpack(input: PortfolioInput): Pick<Portfolio, "table"> & Partial<Portfolio> {
+  if (Array.isArray(input)) return { table: tableFromRows(input) };
+  if (isTable(input)) return { table: input };
+  if (isTable((input as Portfolio | undefined)?.table)) return input as Portfolio;
+  const hint =
+    input instanceof Promise
+      ? "Await readPortfolio first."
+      : "For a file's contents, call readPortfolio first.";
+  throw new InputError(
+    `expected a portfolio: an array of rows such as { ead: 100, pd: 0.02, lgd: 0.45 }. ${hint}`,
+  );
+}
+
+/** The options given now over those given when the portfolio was read. */
+export function bookOptions(input: PortfolioInput, options: BookOptions = {}): BookOptions {
+  const earlier = (input as Partial<Portfolio> | undefined)?.options;
+  const later = checkOptions<BookOptions>(options, BOOK_SHAPE, { known: COMPARE_SHAPE });
+  const columns = earlier?.columns && later.columns && { columns: { ...earlier.columns, ...later.columns } };
+  return { ...earlier, ...later, ...columns };
+}
+
+function openPortfolio(table: Table, options: BookOptions, findings: Findings): TableReader {
+  const {
+    columns = {},
+    decimal = table.decimal,
+    percent = table.percent,
+    transitions,
+    pdTable,
+    factorCorrelation,
+  } = options;
+  const isNeeded = (role: Role): boolean =>
+    role === "sector"
+      ? factorCorrelation !== undefined
+      : role !== "rating" || Boolean(transitions ?? pdTable);
+  const roles = assignRoles(table, columns, transitions ? "migration" : "default", findings, isNeeded);
+  const reader = new TableReader({ ...table, decimal, percent }, findings, roles);
+  for (const name of percent ?? []) {
+    if (table.headers.some((_, column) => reader.matches(name, column))) continue;
+    const choice = `${didYouMean(name, table.headers)} The columns are ${listOf(table.headers)}.`;
+    reader.refuseTable(
+      `${theOption("percent")} names ${quote(name)}, which is no column or role here.${choice}`,
+    );
+  }
+  for (const name of MIGRATION_OPTIONS) {
+    if (transitions || options[name] === undefined) continue;
+    findings.refuse({
+      message: `${name} is for migration mode, which needs ${theOption("transitions", "FILE")}.`,
+    });
+  }
+  findings.stopIfRefused();
+  return reader;
+}
+
+/** Applies the options and checks every value. Throws one InputError that lists all the bad rows. */
+export function resolveBook(input: PortfolioInput, given: BookOptions = {}): Book {
+  const { table, source } = unpack(input);
+  const options = bookOptions(input, given);
+  const findings = new Findings();
+  const reader = openPortfolio(table, options, findings);
+
+  // The small tables go first: while one of them is wrong, the rows cannot be judged.
+  const { transitions, pdTable, factorCorrelation } = options;
+  const market = transitions && readMarket(transitions, options, findings);
+  const pdByRating = pdTable && readPdTable(pdTable, findings);
+  const correlation =
+    typeof factorCorrelation === "object" ? readCorrelation(factorCorrelation, findings) : factorCorrelation;
+
+  const positions = market ? readBonds(reader, options, market) : readLoans(reader, options, pdByRating);
+  const factors = readFactors(reader, options, positions.pd, correlation);
+  if (positions.migration) checkRateLoading(reader, positions.migration, factors);
+  const countColumn = reader.column("count");
+  const count =
+    countColumn === undefined ? new Float64Array(table.size).fill(1) : reader.numbers(countColumn, COUNT);
+  if (countColumn !== undefined) {
+    findings.assume(
+      `Each row is a pool of ${quote(table.headers[countColumn])} separate obligors, and its amount is that of one of them.`,
+    );
+  }
+  const rows = { size: table.size, id: rowIds(reader), count, ...positions, ...factors };
+  const obligor = readObligors(reader, rows);
+  findings.stopIfRefused();
+
+  warnOfRepeatedIds(reader);
+  const columns = reader.readings(TEXT_ROLES);
+  const { assumptions, warnings } = findings;
+  return { ...rows, obligor, labels: labelColumns(table, columns), columns, source, assumptions, warnings };
+}

@@ -1,0 +1,109 @@
+// Who each row is, and which rows default together.
+
+import { grouped, quote, theOption } from "../input/wording.js";
+import { cellText, rowNumber, tableCell } from "../read/cells.js";
+import type { Book, Labels } from "./book.js";
+import { BLANK } from "./labels.js";
+import type { TableReader } from "./reader.js";
+import { loadingsDiffer } from "./sparse.js";
+
+/** What exports write for a missing name. Rows that share one of these are not one obligor. */
+const NO_NAME = /^(?:#?n\/a(?: n\/a)?|#[a-z/0]+[!?]|nan?|null|none|unknown|[-–—?]+)$/i;
+
+/** Without an id, a row goes by its obligor's name, and failing that by its place among the rows. */
+export function rowIds(reader: TableReader): Book["id"] {
+  const { table } = reader;
+  const column = reader.column("id") ?? reader.column("obligor");
+  return (row) => (column === undefined ? "" : cellText(table, row, column)) || String(row + 1);
+}
+
+/** Sorts hashes of the ids' bytes, since a set of a million strings would cost more than the whole book. */
+export function warnOfRepeatedIds(reader: TableReader): void {
+  const { table } = reader;
+  const column = reader.column("id");
+  if (column === undefined || reader.column("obligor") !== undefined) return;
+  const { bytes, cellStart } = table.grid;
+  const hashOf = (row: number): number => {
+    const cell = tableCell(table, row, column);
+    if (cell < 0) return NaN;
+    let low = 0x811c9dc5;
+    let high = 0;
+    for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++) {
+      low = Math.imul(low ^ bytes[at], 0x01000193);
+      high = Math.imul(high ^ (high >>> 15) ^ bytes[at], 0x5bd1e995);
+    }
+    return (high >>> 11) * 2 ** 32 + (low >>> 0);
+  };
+  const hashes = new Float64Array(table.size).map((_, row) => hashOf(row)).sort();
+  const repeated = hashes.find((hash, at) => hash === hashes[at + 1]);
+  const rows: number[] = [];
+  for (let row = 0; repeated !== undefined && rows.length < 2; row++)
+    if (hashOf(row) === repeated) rows.push(row);
+  if (rows.length < 2 || reader.text(rows[0], column) !== reader.text(rows[1], column)) return;
+  reader.findings.warn(
+    `Some ids repeat, such as ${quote(reader.text(rows[0], column))} in rows ${rows.map((row) => rowNumber(table, row)).join(" and ")}. ` +
+      `Such rows default separately. If they are one borrower, say so with ${theOption("columns", quote(`obligor=${table.headers[column]}`))}.`,
+  );
+}
+
+/** Names that differ only in case or spacing are one obligor. A row without a name is its own. */
+function groupRows(reader: TableReader, column: number, id: Book["id"]): Labels {
+  const { values: spellings, index: spellingOf } = reader.labels(column);
+  const values: string[] = [];
+  const known = new Map<string, number>();
+  let respelt: string[] | undefined;
+  const obligorOf = spellings.map((name) => {
+    if (name === BLANK || NO_NAME.test(name)) return -1;
+    // Codes such as "aB3x" and "Ab3X" are different customers in some systems.
+    const key = /^\S*\d\S*$/.test(name) ? name : name.toLowerCase().replace(/\s+/g, " ");
+    if (!known.has(key)) known.set(key, values.push(name) - 1);
+    else respelt ??= [values[known.get(key)!], name];
+    return known.get(key)!;
+  });
+  const named = values.length;
+  const index = spellingOf.map((spelling, row) =>
+    obligorOf[spelling] < 0 ? values.push(id(row)) - 1 : obligorOf[spelling],
+  );
+  if (respelt)
+    reader.findings.assume(
+      `Obligors whose names differ only in case or spacing are one, such as ${respelt.map(quote).join(" and ")}.`,
+    );
+  if (values.length > named)
+    reader.findings.assume(`Rows that name no obligor (${grouped(values.length - named)}) each stand alone.`);
+  return { values, index };
+}
+
+type Traits = Pick<Book, "id" | "pd" | "count" | "loadings" | "migration">;
+
+export function readObligors(
+  reader: TableReader,
+  { id, pd, count, loadings, migration }: Traits,
+): Labels | undefined {
+  const column = reader.column("obligor");
+  if (column === undefined) return undefined;
+  const obligors = groupRows(reader, column, id);
+  const firstRow = new Int32Array(obligors.values.length).fill(-1);
+  const cure = `Make them agree or, if the rows default separately, set ${theOption("columns", "obligor=")}`;
+  obligors.index.forEach((obligor, row) => {
+    const first = firstRow[obligor];
+    if (first < 0) return void (firstRow[obligor] = row);
+    const refuse = (role: string, what: string, here?: string | number, there?: string | number): void =>
+      reader.refuse(row, reader.column(role) ?? column, () => {
+        const values =
+          here === undefined
+            ? `here and in row ${reader.rowNumber(first)}`
+            : `${here} here and ${there} in row ${reader.rowNumber(first)}`;
+        return `obligor ${quote(obligors.values[obligor])} has two ${what}: ${values}. ${cure}.`;
+      });
+    const [rating, firstRating] = migration ? [migration.rating[row], migration.rating[first]] : [0, 0];
+    if (migration && rating !== firstRating && rating >= 0 && firstRating >= 0) {
+      refuse("rating", "ratings", migration.ratings[rating], migration.ratings[firstRating]);
+    } else if (Math.abs(pd[row] - pd[first]) > 1e-12 * pd[row]) refuse("pd", "PDs", pd[row], pd[first]);
+    else if (loadingsDiffer(loadings, row, first)) refuse("obligor", "sets of loadings or sectors");
+    if (Math.abs(count[row] - count[first]) > 0) refuse("count", "counts", count[row], count[first]);
+  });
+  if (obligors.values.length < obligors.index.length) {
+    reader.findings.assume(`Rows with the same ${quote(reader.table.headers[column])} default together.`);
+  }
+  return obligors;
+}

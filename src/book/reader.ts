@@ -1,0 +1,146 @@
+import type { Problem } from "../input/error.js";
+import type { Findings } from "../input/findings.js";
+import type { Table } from "../input/table.js";
+import { nameKey, quote, theOption } from "../input/wording.js";
+import { type Assignment, findHeader } from "../read/assign.js";
+import { cellText, rowNumber, tableCell } from "../read/cells.js";
+import { aboutColumn, readNumbers, refuseCell } from "../read/numbers.js";
+import { placesOf } from "../read/roles.js";
+import type { ColumnReading, Labels } from "./book.js";
+import { labelsOf } from "./labels.js";
+import type { Quantity } from "./quantities.js";
+
+const DATE = /^\d{1,4}[-./]\d{1,2}[-./]\d{1,4}/;
+
+/** A table's columns as checked values. A refused cell comes back as NaN, which later checks let pass. */
+export class TableReader {
+  /** The unit of each column that has been read as numbers. */
+  readonly units = new Map<number, string>();
+
+  constructor(
+    readonly table: Table,
+    readonly findings: Findings,
+    readonly roles: Assignment = [],
+    /** The option that holds this table, if it is not the portfolio. */
+    private readonly option?: string,
+  ) {
+    table.assumptions.forEach((assumption) => findings.assume(assumption));
+    table.warnings.forEach((warning) => findings.warn(warning));
+  }
+
+  column(role: string): number | undefined {
+    const column = this.roles.indexOf(role);
+    return column < 0 ? undefined : column;
+  }
+
+  /** The columns whose roles start with a prefix, and what follows it. */
+  series(prefix: "loading_" | "value_"): { name: string; column: number }[] {
+    return this.roles.flatMap((role, column) =>
+      role.startsWith(prefix) ? [{ name: role.slice(prefix.length), column }] : [],
+    );
+  }
+
+  text(row: number, column: number): string {
+    return cellText(this.table, row, column);
+  }
+
+  isEmpty(row: number, column: number | undefined): boolean {
+    return column === undefined || tableCell(this.table, row, column) < 0;
+  }
+
+  rowNumber(row: number): number {
+    return rowNumber(this.table, row);
+  }
+
+  labels(column: number): Labels {
+    return labelsOf(this.table, column);
+  }
+
+  refuse(row: number, column: number | undefined, describe: () => string): void {
+    refuseCell(this.findings, this.table, row, column, describe);
+  }
+
+  refuseTable(message: string, place: Omit<Problem, "message"> = {}): void {
+    this.findings.refuse({ file: this.table.name, ...place, message });
+  }
+
+  /** Whether an entry of the percent option means this column. */
+  matches(name: string, column: number): boolean {
+    const [key, role] = [nameKey(name), this.roles[column] ?? ""];
+    const series = /^(loading|value)_/.exec(role)?.[1];
+    return key === nameKey(role) || key === series || findHeader(this.table.headers, name) === column;
+  }
+
+  isDeclaredPercent(column: number): boolean {
+    return this.table.percent?.some((name) => this.matches(name, column)) ?? false;
+  }
+
+  /** The factor of "loading_BP" is not a unit. */
+  private placesInHeader(column: number): number {
+    const header = this.table.headers[column];
+    return /^(loading|value)_/.test(this.roles[column] ?? "") && !header.includes("%") ? 0 : placesOf(header);
+  }
+
+  /** Reads a column and refuses what is not in range. Cells of rows that do not need it may be empty. */
+  numbers(column: number, quantity: Quantity, isNeeded: (row: number) => boolean = () => true): Float64Array {
+    const { table, findings } = this;
+    const header = table.headers[column];
+    const takesPercent = quantity.unit === "fraction" || quantity.mayBeShare;
+    const places = !takesPercent ? 0 : this.isDeclaredPercent(column) ? 2 : this.placesInHeader(column);
+    const { values, hasUnit, hasBare } = readNumbers(table, column, places, findings);
+    const unit = places === 4 ? "basis points" : places === 2 || hasUnit ? "percent" : quantity.unit;
+    this.units.set(column, unit);
+    if (hasUnit && !takesPercent)
+      this.refuseTable(`expected ${quantity.expected}, got percentages.`, { column: header });
+    if (quantity.unit === "years" && /month|day|\bm\b/i.test(header)) {
+      this.refuseTable("times must be in years from today. Convert the column and rename it.", {
+        column: header,
+      });
+    }
+    if (places > 0 && hasBare) findings.assume(`${aboutColumn(table, column)} is in ${unit}.`);
+
+    let largest = 0;
+    for (let row = 0; row < table.size; row++) {
+      const value = values[row];
+      if (value >= quantity.low && value <= quantity.high && (quantity.unit !== "count" || value % 1 === 0)) {
+        if (value > largest) largest = value;
+        continue;
+      }
+      values[row] = NaN;
+      if (isNeeded(row)) this.refuse(row, column, () => this.complaint(row, column, value, quantity, unit));
+    }
+    if (
+      quantity.isSeldomSmall &&
+      places === 2 &&
+      hasBare &&
+      largest > 0 &&
+      largest <= 0.01 &&
+      !this.isDeclaredPercent(column)
+    ) {
+      const cure = `If they are fractions, take the % out of the header; if they are so small, confirm it with ${theOption("percent", quote(header))}`;
+      this.refuseTable(`the header says percent, but no value is above 1. ${cure}.`, { column: header });
+    }
+    return values;
+  }
+
+  private complaint(row: number, column: number, value: number, quantity: Quantity, unit: string): string {
+    const text = this.text(row, column);
+    if (text === "") return `the cell is empty. Fill in ${quantity.expected}, or delete the row.`;
+    const complaint = `expected ${quantity.expected}, got ${quote(text)}.`;
+    if (quantity.unit === "years" && DATE.test(text))
+      return `${complaint} Convert dates to years from today.`;
+    if (value < 0 && quantity.ifNegative) return `${complaint} ${quantity.ifNegative}`;
+    if (unit !== "fraction" || !(value / 100 >= quantity.low && value / 100 <= quantity.high))
+      return complaint;
+    const byOption = this.option ? "" : `, or set ${theOption("percent", this.roles[column])}`;
+    return `${complaint} If the column is in percent, put (%) in its header${byOption}.`;
+  }
+
+  /** A column that nothing has used is a label, whatever its header suggested. */
+  readings(usedAsText: string[]): ColumnReading[] {
+    return this.table.headers.map((header, column) => {
+      const [role, unit] = [this.roles[column], this.units.get(column)];
+      return unit ? { header, role, unit } : { header, role: usedAsText.includes(role) ? role : "label" };
+    });
+  }
+}

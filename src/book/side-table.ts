@@ -1,0 +1,114 @@
+// The tables that options hold: matrices and lookups, whose rows are named in one column.
+
+import { shiftDecimal } from "../input/decimal.js";
+import type { Findings } from "../input/findings.js";
+import type { TableInput } from "../input/options.js";
+import { isTable, type Table } from "../input/table.js";
+import { quote } from "../input/wording.js";
+import { cellText, rowNumber } from "../read/cells.js";
+import { readNumbers } from "../read/numbers.js";
+import { looksNumeric } from "../read/numeral.js";
+import { tableFromRecord, tableFromRows } from "../read/rows.js";
+import { TableReader } from "./reader.js";
+
+/** Agencies print a dash for nothing. */
+const NOTHING = /^[-–—]*$/;
+
+/** Drops rows of one cell, such as "One-year". If that was a rating, its absence is refused later. */
+function withoutSubheadings(table: Table, findings: Findings): Table {
+  const rows = table.rows.filter((_, row) => {
+    const filled = table.headers.map((_, column) => cellText(table, row, column)).filter(Boolean);
+    if (filled.length > 1 || looksNumeric(filled[0] ?? "")) return true;
+    findings.assume(
+      `Row ${rowNumber(table, row)} of ${table.name} (${quote(filled[0] ?? "")}) has no figures, and was skipped.`,
+    );
+    return false;
+  });
+  return { ...table, rows, size: rows.length };
+}
+
+export function openTable(input: TableInput, option: string, findings: Findings): TableReader {
+  const table = isTable(input)
+    ? input
+    : Array.isArray(input)
+      ? tableFromRows(input, option)
+      : tableFromRecord(input, option);
+  const reader = new TableReader(
+    withoutSubheadings({ ...table, name: table.name ?? option }, findings),
+    findings,
+    [],
+    option,
+  );
+  if (reader.table.size === 0 || table.headers.length < 2) {
+    reader.refuseTable("expected a column of names, with at least one column of figures beside it.");
+    findings.stopIfRefused();
+  }
+  return reader;
+}
+
+/** The names in a column, each of which may stand only once. */
+export function rowNames(reader: TableReader, column: number, keyOf: (name: string) => string): string[] {
+  const firstRow = new Map<string, number>();
+  return Array.from({ length: reader.table.size }, (_, row) => {
+    const name = reader.text(row, column);
+    const first = firstRow.get(keyOf(name));
+    if (name === "") reader.refuse(row, column, () => "the row has no name. Fill it in, or delete the row.");
+    else if (first === undefined) firstRow.set(keyOf(name), row);
+    else
+      reader.refuse(
+        row,
+        column,
+        () => `${quote(name)} already stands in row ${reader.rowNumber(first)}. Keep one.`,
+      );
+    return name;
+  });
+}
+
+/** The headers from a column on, each of which may stand only once. */
+export function columnNames(reader: TableReader, first: number, keyOf: (name: string) => string): string[] {
+  const names = reader.table.headers.slice(first).map((header) => header.replace(/\s*[([]%[)\]]$/, ""));
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(keyOf(name))) reader.refuseTable("this header stands twice. Keep one.", { column: name });
+    seen.add(keyOf(name));
+  }
+  return names;
+}
+
+/** The column of row names. A spreadsheet may have a caption such as "From" to the left of it. */
+export function namesColumn(reader: TableReader): number {
+  const { size, headers } = reader.table;
+  const isFull = (column: number): boolean =>
+    Array.from({ length: size }).every((_, row) => !reader.isEmpty(row, column));
+  const isWords = (column: number): boolean =>
+    !looksNumeric(reader.text(0, column)) && !looksNumeric(reader.text(size - 1, column));
+  const isIndex = headers[0].startsWith("column ") && looksNumeric(reader.text(0, 0));
+  return headers.length > 2 && (!isFull(0) || isIndex) && isFull(1) && isWords(1) ? 1 : 0;
+}
+
+export interface Figures {
+  /** By row, then by column. NaN where the cell is empty or a dash. */
+  cells: number[][];
+  /** Whether cells carried their own % or bp. */
+  hasUnit: boolean;
+}
+
+/** The block of numbers from a column on. */
+export function readFigures(reader: TableReader, first: number): Figures {
+  const { table, findings } = reader;
+  const columns = table.headers.slice(first).map((_, at) => readNumbers(table, first + at, 0, findings));
+  const cells = Array.from({ length: table.size }, (_, row) =>
+    columns.map(({ values }, at) => {
+      const text = Number.isNaN(values[row]) ? reader.text(row, first + at) : "";
+      if (!NOTHING.test(text)) reader.refuse(row, first + at, () => `expected a number, got ${quote(text)}.`);
+      return values[row];
+    }),
+  );
+  findings.stopIfRefused();
+  return { cells, hasUnit: columns.some(({ hasUnit }) => hasUnit) };
+}
+
+export function fromPercent(reader: TableReader, cells: number[][]): number[][] {
+  reader.findings.assume(`The figures of ${reader.table.name} are percentages.`);
+  return cells.map((row) => row.map((cell) => shiftDecimal(cell, 2)));
+}

@@ -1,0 +1,64 @@
+import { Findings } from "./findings.js";
+import type { CompareOptions, RiskOptions } from "./options.js";
+import { BOOK_SHAPE, checkOptions, COMPARE_SHAPE, RISK_SHAPE, type Shape } from "./schema.js";
+import type { AllocationName, MethodName, Settings } from "./settings.js";
+import { theOption } from "./wording.js";
+
+const DEFAULT_LEVEL = 0.999;
+const DEFAULT_RUNS = 20;
+
+export interface CompareSettings extends Settings {
+  runs: number;
+  methods?: MethodName[];
+  allocations?: AllocationName[];
+}
+
+function refuseConflicts({ copula, df, scenarios, precision }: Partial<Settings>): void {
+  const findings = new Findings();
+  if (copula === "t" && df === undefined) {
+    findings.refuse({ message: `the t copula needs its degrees of freedom. Set ${theOption("df", "5")}.` });
+  }
+  if (copula !== "t" && df !== undefined) {
+    findings.refuse({
+      message: `df applies only to the t copula. Set ${theOption("copula", "t")}, or leave df out.`,
+    });
+  }
+  if (scenarios !== undefined && precision !== undefined) {
+    findings.refuse({
+      message: "scenarios and precision exclude each other. Ask for a fixed count or for a precision.",
+    });
+  }
+  findings.stopIfRefused();
+}
+
+function settingsOf(options: unknown, shape: Shape): Settings & Partial<CompareSettings> {
+  const checked = Object.entries(checkOptions<object>(options, shape));
+  const given: Partial<CompareSettings> = Object.fromEntries(
+    checked.filter(([name]) => !(name in BOOK_SHAPE)),
+  );
+  refuseConflicts(given);
+  const { levels = [], thresholds = [], by = [], allocations = [] } = given;
+  const contributions = given.contributions === true || by.length > 0;
+  const needsLevel = thresholds.length === 0 || contributions || allocations.length > 0;
+  return {
+    method: "auto",
+    allocation: "conditional",
+    seed: 1,
+    kernel: "wasm",
+    copula: "gaussian",
+    ...given,
+    levels: levels.length === 0 && needsLevel ? [DEFAULT_LEVEL] : levels,
+    thresholds,
+    by,
+    contributions,
+  };
+}
+
+/** Checks every option, and returns those that steer the run with their defaults filled in. */
+export function parseSettings(options: RiskOptions = {}): Settings {
+  return settingsOf(options, RISK_SHAPE);
+}
+
+export function parseCompareSettings(options: CompareOptions = {}): CompareSettings {
+  return { runs: DEFAULT_RUNS, ...settingsOf(options, COMPARE_SHAPE) };
+}

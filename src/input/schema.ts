@@ -1,0 +1,226 @@
+// The shape of every option. Each schema's error is the X of "expected X, got Y".
+
+import * as z from "zod/mini";
+import { shiftDecimal } from "./decimal.js";
+import { InputError, type Problem } from "./error.js";
+import { LIMITS } from "./limits.js";
+import { ALLOCATIONS, METHODS } from "./settings.js";
+import { didYouMean, grouped, listOf, quote } from "./wording.js";
+
+const NUMERAL = /^\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(%?)\s*$/i;
+
+/** Flags and form fields arrive as text. */
+function fromNumeral(value: unknown): unknown {
+  const match = typeof value === "string" && NUMERAL.exec(value);
+  return match ? shiftDecimal(Number(match[1]), match[2] ? 2 : 0) : value;
+}
+
+function fromLevel(value: unknown): unknown {
+  const level = fromNumeral(value);
+  const isBarePercent = typeof level === "number" && level > 1 && !String(value).includes("%");
+  return isBarePercent ? shiftDecimal(level, 2) : level;
+}
+
+const isNumber = (value: unknown): value is number => Number.isFinite(value);
+const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
+const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
+const isWithin = (value: unknown, low: number, high: number) =>
+  isNumber(value) && value >= low && value <= high;
+
+const rule = (error: string, holds: (value: unknown) => boolean, convert = (value: unknown) => value) =>
+  z.pipe(z.transform(convert), z.custom(holds, { error }));
+const number = (error: string, holds: (value: number) => boolean = () => true) =>
+  rule(error, (value) => isNumber(value) && holds(value), fromNumeral);
+const whole = (low: number, high: number) =>
+  number(
+    `a whole number from ${low} to ${grouped(high)}`,
+    (value) => value % 1 === 0 && isWithin(value, low, high),
+  );
+const oneOf = (names: readonly string[]) =>
+  rule(`one of ${listOf(names)}`, (value) => names.includes(value as string));
+const list = (item: z.ZodMiniType) =>
+  z.pipe(
+    z.transform((value) => (Array.isArray(value) ? value : [value])),
+    z.array(item),
+  );
+
+const positive = number("a number above 0", (value) => value > 0);
+const rate = number("a yearly rate as a fraction, such as 0.06", (value) => Math.abs(value) <= 0.5);
+const text = rule("a name", isText);
+const table = rule("a table: what readTable returns, an array of rows, or a record by name", isObject);
+const path = rule("a file's path, or the table itself", (value) => isText(value) || isObject(value));
+const isCorrelation = (value: unknown) => isWithin(value, -1, 1);
+
+const SHORT_RATE = {
+  initial: rate,
+  mean: rate,
+  reversion: positive,
+  volatility: number("a fraction from 0 to 0.5, such as 0.01", (value) => isWithin(value, 0, 0.5)),
+  marketPriceOfRisk: z.optional(number("a number from -10 to 10", (value) => Math.abs(value) <= 10)),
+  assetCorrelation: z.optional(number("a number from -1 to 1", isCorrelation)),
+};
+
+export type Shape = Record<string, z.ZodMiniType>;
+
+export const READ_SHAPE: Shape = {
+  name: rule("a name", (value) => typeof value === "string"),
+  sheet: rule("a sheet's name or number", (value) => isText(value) || isNumber(value)),
+  encoding: text,
+  separator: rule(
+    'one character such as ";", or "tab"',
+    (value) => isText(value) && /^[\t !#-/:-@^|~]$/.test(value),
+    (value) => (value === "tab" || value === "\\t" ? "\t" : value),
+  ),
+  decimal: oneOf([".", ","]),
+  percent: list(text),
+  columns: rule(
+    'headers by role, such as { "ead": "Drawn amount" }',
+    (value) =>
+      isObject(value) &&
+      !Array.isArray(value) &&
+      Object.values(value).every((header) => typeof header === "string"),
+  ),
+};
+
+export const BOOK_SHAPE: Shape = {
+  ...READ_SHAPE,
+  lgd: number("a fraction from 0 to 1, such as 0.45 or 45%", (value) => isWithin(value, 0, 1)),
+  assetCorrelation: rule(
+    'a fraction from 0 to 1, or "basel"',
+    (value) => value === "basel" || isWithin(value, 0, 1),
+    (value) => (isText(value) && value.toLowerCase() === "basel" ? "basel" : fromNumeral(value)),
+  ),
+  factorCorrelation: rule(
+    "a number from -1 to 1, or a table",
+    (value) => isCorrelation(value) || isObject(value),
+    fromNumeral,
+  ),
+  pdTable: table,
+  transitions: table,
+  spreads: table,
+  forwardCurves: table,
+  shortRate: z.strictObject(SHORT_RATE, { error: "an object with initial, mean, reversion and volatility" }),
+  recoveryOf: oneOf(["face", "treasury"]),
+};
+
+const RUN_SHAPE: Shape = {
+  levels: list(
+    rule(
+      "a level such as 0.999, 99.9 or 99.9%, above 0 and below 100%",
+      (value) => isNumber(value) && value > 0 && value < 1,
+      fromLevel,
+    ),
+  ),
+  thresholds: list(
+    rule("an amount such as 1500000", isNumber, (value) =>
+      String(value).includes("%") ? value : fromNumeral(value),
+    ),
+  ),
+  contributions: rule("true or false", (value) => typeof value === "boolean"),
+  by: list(text),
+  method: oneOf(METHODS),
+  allocation: oneOf(ALLOCATIONS),
+  scenarios: whole(2, LIMITS.scenarios),
+  precision: number(
+    "a relative error between 0 and 1, such as 0.005 or 0.5%",
+    (value) => value > 0 && value < 1,
+  ),
+  maxScenarios: whole(2, LIMITS.scenarios),
+  // A seed gives the same run whether it came as a flag's text or as a number.
+  seed: rule(
+    "a number or a text",
+    (value) => isNumber(value) || isText(value),
+    (value) => (isText(value) && String(Number(value)) === value ? Number(value) : value),
+  ),
+  threads: whole(1, LIMITS.threads),
+  kernel: oneOf(["wasm", "js"]),
+  queue: rule(
+    "a URL that starts with redis:// or rediss://",
+    (value) => isText(value) && /^rediss?:\/\//.test(value),
+  ),
+  copula: oneOf(["gaussian", "t"]),
+  df: positive,
+  shift: number("a number"),
+  theta: oneOf(["solved", "linear"]),
+  parameterisation: number("24 or 25", (value) => value === 24 || value === 25),
+  residualDf: positive,
+};
+
+const REPEATS_SHAPE: Shape = {
+  runs: whole(2, LIMITS.runs),
+  methods: list(oneOf(METHODS)),
+  allocations: list(oneOf(ALLOCATIONS)),
+};
+
+export const RISK_SHAPE: Shape = {
+  ...BOOK_SHAPE,
+  ...RUN_SHAPE,
+  onProgress: rule("a function", (value) => typeof value === "function"),
+  signal: rule("an AbortSignal", (value) => isObject(value) && "aborted" in value),
+};
+
+export const COMPARE_SHAPE: Shape = { ...RISK_SHAPE, ...REPEATS_SHAPE };
+
+export const MODEL_FILE_SHAPE: Shape = {
+  ...BOOK_SHAPE,
+  ...RUN_SHAPE,
+  ...REPEATS_SHAPE,
+  factorCorrelation: rule(
+    "a number from -1 to 1, or a file's path",
+    (value) => isCorrelation(value) || isText(value) || isObject(value),
+    fromNumeral,
+  ),
+  pdTable: path,
+  transitions: path,
+  spreads: path,
+  forwardCurves: path,
+  contributions: rule("true, false or a file's path", (value) => typeof value === "boolean" || isText(value)),
+  report: rule("a file's path", isText),
+};
+
+function describeValue(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "function") return "a function";
+  if (isObject(value))
+    return Array.isArray(value) ? "an array" : value instanceof Promise ? "a promise" : "an object";
+  return value === undefined ? "nothing" : String(value);
+}
+
+function unknownOption(name: string, known: string[], prefix = ""): string {
+  return `there is no option ${quote(prefix + name)}.${didYouMean(name, known)}`;
+}
+
+function describeIssue(name: string, given: unknown, issue: z.core.$ZodIssue): string[] {
+  if (issue.code === "unrecognized_keys")
+    return issue.keys.map((key) => unknownOption(key, Object.keys(SHORT_RATE), `${name}.`));
+  const [part] = issue.path;
+  const value = part !== undefined && isObject(given) ? (given as Record<PropertyKey, unknown>)[part] : given;
+  // A queue's URL may hold a password.
+  const got = name === "queue" ? "" : `, got ${describeValue(value)}`;
+  return [`option ${name}${typeof part === "string" ? `.${part}` : ""}: expected ${issue.message}${got}.`];
+}
+
+/** The options of `shape` that are set, checked and converted. Others are refused unless `known` has them. */
+export function checkOptions<T>(
+  options: unknown,
+  shape: Shape,
+  { known = shape, file }: { known?: Shape; file?: string } = {},
+): T {
+  if (!isObject(options) || Array.isArray(options)) {
+    throw new InputError([
+      { file, message: `expected an object of options, got ${describeValue(options)}.` },
+    ]);
+  }
+  const checked: Record<string, unknown> = {};
+  const messages: string[] = [];
+  for (const [name, given] of Object.entries(options)) {
+    if (given === undefined) continue;
+    if (!Object.hasOwn(known, name)) messages.push(unknownOption(name, Object.keys(known)));
+    if (!Object.hasOwn(shape, name)) continue;
+    const result = z.safeParse(shape[name], given);
+    if (result.success) checked[name] = result.data;
+    else messages.push(...result.error.issues.flatMap((issue) => describeIssue(name, given, issue)));
+  }
+  if (messages.length > 0) throw new InputError(messages.map((message): Problem => ({ file, message })));
+  return checked as T;
+}

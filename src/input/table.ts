@@ -1,0 +1,38 @@
+/**
+ * Cells packed end to end, so that five million rows cost a few arrays and no strings.
+ * Only read/cells.ts and the two writers of grids know the layout of a cell.
+ */
+export interface Grid {
+  bytes: Uint8Array;
+  /** Cell i is the bytes from `cellStart[i]` up to `cellStart[i + 1]`. */
+  cellStart: Uint32Array;
+  /** Row i is the cells from `rowStart[i]` up to `rowStart[i + 1]`. Empty rows are left out. */
+  rowStart: Uint32Array;
+  /** Each row's number as a spreadsheet shows it. */
+  rowNumber: Uint32Array;
+}
+
+/** A file's cells below their headers. It is plain data, and can be posted to a worker. */
+export interface Table {
+  kind: "table";
+  /** The file's name. */
+  name?: string;
+  headers: string[];
+  /** The number of rows of data. */
+  size: number;
+  /** The rest is private to the reader, and may change. */
+  grid: Grid;
+  /** Where the data's rows and columns lie in the grid. */
+  rows: Uint32Array;
+  columns: number[];
+  /** Whether a lone "1.234" is safely a decimal, as it is in comma-separated text and in JSON. */
+  pointByDefault: boolean;
+  decimal?: "." | ",";
+  percent?: readonly string[];
+  assumptions: string[];
+  warnings: string[];
+}
+
+export function isTable(value: unknown): value is Table {
+  return typeof value === "object" && value !== null && "grid" in value && (value as Table).kind === "table";
+}

@@ -1,0 +1,116 @@
+import { InputError } from "../input/error.js";
+import { fileError, Findings } from "../input/findings.js";
+import type { BookOptions, ReadOptions } from "../input/options.js";
+import { BOOK_SHAPE, checkOptions, COMPARE_SHAPE, READ_SHAPE } from "../input/schema.js";
+import type { Table } from "../input/table.js";
+import { theOption } from "../input/wording.js";
+import { assignRoles, missingColumn } from "./assign.js";
+import { parseCsv } from "./csv.js";
+import { startsWith, toUtf8 } from "./encoding.js";
+import { looksLikeJson, readJson } from "./json.js";
+import { layOut } from "./layout.js";
+import type { Portfolio } from "./portfolio.js";
+import { detectSeparator } from "./separator.js";
+import { sha256Hex } from "./sha256.js";
+import { refuseAbove } from "./size.js";
+
+export type { Table } from "../input/table.js";
+export type { Portfolio } from "./portfolio.js";
+export { previewColumns, type ColumnPreview } from "./preview.js";
+export { ROLES } from "./roles.js";
+
+/** A file's bytes, or its text. */
+export type FileContents = Uint8Array | ArrayBuffer | string;
+
+const OTHER_FORMATS: [signature: number[], what: string][] = [
+  [
+    [0xd0, 0xcf, 0x11, 0xe0],
+    "an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV",
+  ],
+  [[0x1f, 0x8b], "compressed with gzip. Unpack it first"],
+  [[0x25, 0x50, 0x44, 0x46, 0x2d], "a PDF. Export the table as CSV or .xlsx"],
+  [[0x50, 0x41, 0x52, 0x31, 0x15], "a Parquet file. Export the table as CSV"],
+  [[0xff, 0xfe, 0, 0], "UTF-32 text. Save it as UTF-8"],
+];
+
+function bytesOf(contents: FileContents): Uint8Array {
+  if (typeof contents === "string") return new TextEncoder().encode(contents);
+  if (ArrayBuffer.isView(contents))
+    return new Uint8Array(contents.buffer, contents.byteOffset, contents.byteLength);
+  if (typeof contents?.byteLength === "number") return new Uint8Array(contents);
+  throw new InputError("expected a file's contents, as a Uint8Array, an ArrayBuffer or a string.");
+}
+
+async function readText(bytes: Uint8Array, { name, encoding, separator }: ReadOptions): Promise<Table> {
+  const { text, guessed } = await toUtf8(bytes, encoding, name);
+  const opening = String.fromCharCode(...text.subarray(0, 1024));
+  if (opening.includes("\0"))
+    throw fileError(name, "this is not text or a workbook. Save the table as CSV, .xlsx or JSON.");
+  if (/^\s*<(?:\?xml|!doctype|html|table)/i.test(opening))
+    throw fileError(name, "this is HTML or XML. Save the table as CSV or .xlsx.");
+  const delimited = (by: string): Table => layOut(parseCsv(text, by, name), { name, separator: by });
+  const table = looksLikeJson(opening) ? readJson(text, name) : delimited(separator ?? detectSeparator(text));
+  if (guessed) {
+    table.assumptions.push(
+      `${name ?? "The input"} is not UTF-8, and was read as ${guessed}. If names look wrong, set ${theOption("encoding")}.`,
+    );
+  }
+  return table;
+}
+
+/** Reads CSV, TSV, a workbook or JSON, whichever the contents are: a portfolio, a matrix or a lookup table. */
+export async function readTable(contents: FileContents, options: ReadOptions = {}): Promise<Table> {
+  const checked = checkOptions<ReadOptions>(options, READ_SHAPE, { known: COMPARE_SHAPE });
+  const { name, sheet, decimal, percent } = checked;
+  if (typeof contents === "string") checked.encoding = undefined;
+  const bytes = bytesOf(contents);
+  refuseAbove("fileBytes", bytes.length, name);
+  if (bytes.length === 0) throw fileError(name, "the file is empty. It needs a header and at least one row.");
+  const other = OTHER_FORMATS.find(([signature]) => startsWith(bytes, ...signature));
+  if (other) throw fileError(name, `this is ${other[1]}.`);
+  const isWorkbook = startsWith(bytes, 0x50, 0x4b, 3, 4);
+  const table = isWorkbook
+    ? await (await import("./workbook.js")).readWorkbook(bytes, checked)
+    : await readText(bytes, checked);
+  if (sheet !== undefined && !isWorkbook)
+    table.warnings.push(`The sheet option was not used: ${name ?? "the input"} is not a workbook.`);
+  return { ...table, decimal, percent };
+}
+
+/** Whatever options come later, a portfolio needs amounts. */
+function refuseWithoutAmounts(table: Table, { columns = {}, transitions }: BookOptions): void {
+  const modes = transitions ? (["migration"] as const) : (["default", "migration"] as const);
+  const attempts = modes.map((mode) => {
+    const findings = new Findings();
+    return { findings, roles: assignRoles(table, columns, mode, findings) };
+  });
+  if (attempts.some(({ roles }) => roles.some((role) => /^(ead|face|value_.*)$/.test(role)))) return;
+  attempts[0].findings.stopIfRefused();
+  throw new InputError([
+    transitions
+      ? missingColumn(table, "face", "face value")
+      : missingColumn(table, "ead", "exposure at default"),
+  ]);
+}
+
+/**
+ * Turns a file's contents into what `risk` takes. The cells are checked when the portfolio is used,
+ * since options given then decide which columns are needed.
+ */
+export async function readPortfolio(
+  contents: FileContents,
+  options: ReadOptions & BookOptions = {},
+): Promise<Portfolio> {
+  const started = performance.now();
+  const checked = checkOptions<ReadOptions & BookOptions>(options, BOOK_SHAPE, { known: COMPARE_SHAPE });
+  const table = await readTable(contents, checked);
+  refuseWithoutAmounts(table, checked);
+  const source = { name: checked.name ?? "portfolio", sha256: await sha256Hex(bytesOf(contents)) };
+  return {
+    kind: "portfolio",
+    table,
+    options: checked,
+    source,
+    readSeconds: (performance.now() - started) / 1000,
+  };
+}

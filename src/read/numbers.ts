@@ -1,0 +1,186 @@
+// A column as numbers. The decimal mark and the unit are decided for the column, never for one cell.
+
+import { shiftDecimal } from "../input/decimal.js";
+import type { Findings } from "../input/findings.js";
+import type { Table } from "../input/table.js";
+import { listOf, quote, theOption } from "../input/wording.js";
+import { cellText, NUMBER_TAG, PERCENT_TAG, readDouble, rowNumber, tableCell, textOf } from "./cells.js";
+import {
+  COMMA,
+  COMMA_OR_GROUP,
+  currencyOf,
+  HAS_UNIT,
+  type Numeral,
+  parseNumeral,
+  parsePlain,
+  POINT,
+  POINT_OR_GROUP,
+} from "./numeral.js";
+
+/** Beyond what a numeral shows: a number other than 0 that was written without a unit. */
+const BARE = 32;
+const SHOWN_AS_PERCENT = 64;
+const SAMPLE_ROWS = 500;
+/** Too many digits for the quick way, or an exponent, as programs write them. */
+const LONG_DECIMAL = /^-?\d+\.\d{4,}$|^-?\d(?:\.\d+)?e-?\d\d?$/i;
+
+export interface NumberColumn {
+  /** NaN where the cell is empty or no number. */
+  values: Float64Array;
+  /** Whether cells carried their own % or bp, or a workbook's percent format. */
+  hasUnit: boolean;
+  /** Whether cells other than 0 did not. */
+  hasBare: boolean;
+}
+
+export function refuseCell(
+  findings: Findings,
+  table: Table,
+  row: number,
+  column: number | undefined,
+  describe: () => string,
+): void {
+  const header = column === undefined ? undefined : table.headers[column];
+  findings.refuseRow(rowNumber(table, row), () => ({
+    file: table.name,
+    column: header,
+    message: describe(),
+  }));
+}
+
+/** Starts a sentence about a column, for assumptions and warnings. */
+export function aboutColumn(table: Table, column: number): string {
+  return `Column ${quote(table.headers[column])}${table.name ? ` of ${table.name}` : ""}`;
+}
+
+function parseColumn(table: Table, column: number, places: number, rows = table.size) {
+  const { bytes, cellStart } = table.grid;
+  const values = new Float64Array(rows).fill(NaN);
+  const shows = new Uint8Array(rows);
+  const currencies = new Set<string>();
+  const plain: Numeral = { value: 0.5, shows: 0 };
+  let seen = 0;
+  for (let row = 0; row < rows; row++) {
+    const cell = tableCell(table, row, column);
+    if (cell < 0) continue;
+    const start = cellStart[cell];
+    if (bytes[start] === NUMBER_TAG) values[row] = shiftDecimal(readDouble(bytes, start + 1), places);
+    else if (bytes[start] === PERCENT_TAG)
+      [values[row], shows[row]] = [readDouble(bytes, start + 1), SHOWN_AS_PERCENT];
+    else if (parsePlain(bytes, start, cellStart[cell + 1], places, plain)) {
+      values[row] = plain.value;
+      shows[row] = plain.shows;
+    } else {
+      const text = textOf(table.grid, cell);
+      const isLong = LONG_DECIMAL.test(text);
+      const numeral = isLong
+        ? { value: Number(text), shows: text.includes(".") ? POINT : 0 }
+        : parseNumeral(text);
+      if (!numeral || !Number.isFinite(numeral.value)) continue;
+      values[row] = numeral.shows & HAS_UNIT ? numeral.value : shiftDecimal(numeral.value, places);
+      shows[row] = numeral.shows;
+      if (!isLong) currencies.add(currencyOf(text) ?? "");
+    }
+    if (values[row] !== 0 && !(shows[row] & (HAS_UNIT | SHOWN_AS_PERCENT))) shows[row] |= BARE;
+    seen |= shows[row];
+  }
+  currencies.delete("");
+  return { values, shows, seen, currencies };
+}
+
+const marksOfFile = new WeakMap<Table, number>();
+
+/** The decimal marks that the first rows prove, in any column. */
+function fileMarks(table: Table): number {
+  if (!marksOfFile.has(table)) {
+    const seen = table.headers.map(
+      (_, column) => parseColumn(table, column, 0, Math.min(table.size, SAMPLE_ROWS)).seen,
+    );
+    marksOfFile.set(table, seen.reduce((all, shows) => all | shows) & (POINT | COMMA));
+  }
+  return marksOfFile.get(table)!;
+}
+
+const countOf = (shows: Uint8Array, flag: number): number =>
+  shows.reduce((sum, cell) => sum + (cell & flag ? 1 : 0), 0);
+
+/** POINT or COMMA, or 0 if nothing settles it. */
+function decimalMark(table: Table, shows: Uint8Array, seen: number): number {
+  if (table.decimal) return table.decimal === "." ? POINT : COMMA;
+  const proved = seen & (POINT | COMMA);
+  if (proved === (POINT | COMMA)) return countOf(shows, POINT) >= countOf(shows, COMMA) ? POINT : COMMA;
+  if (proved || !(seen & (POINT_OR_GROUP | COMMA_OR_GROUP))) return proved || POINT;
+  const elsewhere = fileMarks(table);
+  if (elsewhere === POINT || elsewhere === COMMA) return elsewhere;
+  return table.pointByDefault && !elsewhere && !(seen & COMMA_OR_GROUP) ? POINT : 0;
+}
+
+/** Bare numbers are divided by 10^places. Cells that clash with their column are refused here. */
+export function readNumbers(table: Table, column: number, places: number, findings: Findings): NumberColumn {
+  const { values, shows, seen, currencies } = parseColumn(table, column, places);
+  const refuseAll = (flags: number, complaint: string): void => {
+    for (let row = 0; seen & flags && row < table.size; row++) {
+      if (!(shows[row] & flags)) continue;
+      refuseCell(findings, table, row, column, () => `${quote(cellText(table, row, column))} ${complaint}`);
+      // Zero is in range for nearly every role, so the cell is not refused twice.
+      values[row] = 0;
+    }
+  };
+
+  const mark = decimalMark(table, shows, seen);
+  const [own, other] = mark === POINT ? ["point", "comma"] : ["comma", "point"];
+  const grouping = mark === POINT ? COMMA_OR_GROUP : POINT_OR_GROUP;
+  if (mark === 0) {
+    refuseAll(
+      POINT_OR_GROUP | COMMA_OR_GROUP,
+      `could be a decimal or thousands. Declare the decimal mark with ${theOption("decimal", '"." or ","')}.`,
+    );
+  } else {
+    const source = table.decimal ? "the decimal option declares" : "the rest of the column has";
+    refuseAll(
+      mark === POINT ? COMMA : POINT,
+      `has a decimal ${other}, but ${source} a decimal ${own}. Write them all one way.`,
+    );
+    if (mark === COMMA && seen & (COMMA | COMMA_OR_GROUP))
+      findings.assume(`${table.name ?? "The input"} has decimal commas.`);
+  }
+  if (mark !== 0 && seen & grouping) {
+    for (let row = 0; row < table.size; row++)
+      if (shows[row] & grouping) values[row] = shiftDecimal(values[row], -3);
+    const example = cellText(
+      table,
+      shows.findIndex((cell) => (cell & grouping) !== 0),
+      column,
+    );
+    findings.assume(
+      `${aboutColumn(table, column)}: the ${other} in numbers such as ${example} groups thousands.`,
+    );
+  }
+
+  if (places === 0 && seen & HAS_UNIT && seen & BARE) {
+    const isRare = countOf(shows, HAS_UNIT) < countOf(shows, BARE);
+    const clash = isRare
+      ? "has a unit (% or bp) and others in the column have none"
+      : "has no unit and others in the column have % or bp";
+    refuseAll(
+      isRare ? HAS_UNIT : BARE,
+      `${clash}. Write them all one way, or put (%) in the header if all are percentages.`,
+    );
+  }
+  if (currencies.size > 1) {
+    const message = `it mixes the currencies ${listOf([...currencies])}. Convert the amounts to one.`;
+    findings.refuse({ file: table.name, column: table.headers[column], message });
+  }
+  return { values, hasUnit: (seen & (HAS_UNIT | SHOWN_AS_PERCENT)) !== 0, hasBare: (seen & BARE) !== 0 };
+}
+
+/** Whether the column's numbers, read with either decimal mark, add up to its last one. */
+export function endsInSum(table: Table, column: number): boolean {
+  const { values, shows } = parseColumn(table, column, 0);
+  return [POINT_OR_GROUP, COMMA_OR_GROUP].some((grouping) => {
+    const valueAt = (row: number): number => (values[row] || 0) * (shows[row] & grouping ? 1000 : 1);
+    let sum = 0;
+    for (let row = 0; row < table.size - 1; row++) sum += valueAt(row);
+    return sum !== 0 && Math.abs(valueAt(table.size - 1) / sum - 1) < 1e-4;
+  });
+}

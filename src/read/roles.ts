@@ -1,0 +1,116 @@
+// What a header says: the role of its column, and the unit.
+
+import { nameKey } from "../input/wording.js";
+import { CURRENCY_CODE } from "./numeral.js";
+
+export type Mode = "default" | "migration";
+
+const EXPOSURE = "ead|exposure at default|exposure|exposure amount|exposure value|credit exposure|ead amount";
+const LOOSE_EXPOSURE =
+  "balance|outstanding|outstanding balance|outstanding amount|current balance|loan balance|loan amount|amount|drawn|drawn amount|market value|betrag|saldo|obligo|encours|exposition|montant|exposicion|importe";
+const FACE =
+  "face|face value|face amount|notional|notional amount|nominal|nominal value|nominal amount|par|par value|par amount|principal";
+
+/**
+ * The headers of each role, the better first. Those after "||" could mean something else, so they
+ * give way to a column that has one of the others.
+ */
+const SHARED = {
+  id: "id|loan id|facility id|exposure id|position id|bond id|deal id|contract id|account id|loan number|loan no|account number|contract number||name|loan|facility|isin|cusip|reference|number|no|nr|cp name|cp number",
+  obligor:
+    "obligor|obligor id|counterparty id|borrower id|customer id|client id|issuer id|counterparty|borrower|debtor|issuer|customer|client|obligor name|counterparty name|borrower name|customer name|client name|issuer name|kreditnehmer|kunde|contrepartie",
+  count: "count|number of obligors|number of loans|obligor count|loan count|pool size|anzahl",
+  sector: "sector|industry|industry sector|sector name||factor|branche|sektor|secteur",
+  rating: "rating|credit rating|rating grade|rating class|current rating||internal rating|grade|risk grade",
+  lgd: "lgd|loss given default|lgd mean|mean lgd|verlustquote||severity|loss severity",
+  lgd_sd: "lgd sd|lgd std|lgd stdev|lgd std dev|lgd standard deviation|lgd volatility|lgd vol|sd lgd",
+  recovery: "recovery|recovery rate|recovery mean|mean recovery||rr",
+  recovery_sd:
+    "recovery sd|recovery std|recovery stdev|recovery std dev|recovery standard deviation|recovery rate sd|recovery volatility",
+  loading: "loading|factor loading",
+  asset_correlation: "asset correlation|asset corr|rho|ρ|r2|r squared|rsq||correlation",
+};
+
+const HEADERS = {
+  default: {
+    ead: `${EXPOSURE}||${LOOSE_EXPOSURE}|${FACE}`,
+    pd: "pd|probability of default|default probability|prob of default|default prob|prob default|ausfallwahrscheinlichkeit|probabilite de defaut||default rate|edf",
+    ...SHARED,
+  },
+  migration: {
+    face: `${FACE}||${EXPOSURE}|amount`,
+    ...SHARED,
+    instrument: "instrument|instrument type||type",
+    maturity: "maturity|years to maturity|time to maturity|maturity years|remaining maturity||term|tenor",
+    coupon: "coupon|coupon rate",
+    expiry: "expiry|expiration|years to expiry|time to expiry|option expiry",
+    strike: "strike|strike price|exercise price",
+  },
+};
+
+export type Role = keyof typeof HEADERS.default | keyof typeof HEADERS.migration;
+
+/** Every role that `columns` can name, apart from loading_<factor> and value_<rating>. */
+export const ROLES = /* @__PURE__ */ Object.keys({ ...HEADERS.default, ...HEADERS.migration }) as Role[];
+
+export interface Guess {
+  role: Role;
+  /** The place among the role's headers. */
+  rank: number;
+  isLoose: boolean;
+}
+
+const guesses: Partial<Record<Mode, Map<string, Guess>>> = {};
+
+function guessesFor(mode: Mode): Map<string, Guess> {
+  const known = new Map<string, Guess>();
+  for (const [role, headers] of Object.entries(HEADERS[mode]) as [Role, string][]) {
+    const keys = headers.replaceAll(" ", "").split("|");
+    const gap = keys.indexOf("");
+    keys.forEach((key, rank) => key && known.set(key, { role, rank, isLoose: gap >= 0 && rank > gap }));
+  }
+  return known;
+}
+
+const wordsOf = (header: string): string =>
+  header.replace(/([a-z])([A-Z][a-z]|[A-Z]{2})/g, "$1 $2").replace(/_/g, " ");
+const PERCENT = /%|\b(?:pct|percent|percentage|per cent|prozent)\b/gi;
+const BASIS_POINTS = /\b(?:bps?|basis points?)\b/gi;
+const QUALIFIERS =
+  /\([^)]*\)|\[[^\]]*\]|\b(?:in|(?:1|one)[ -]?(?:y|yr|year)|12 ?m|annual|years|mn?|k)\b|[$€£¥]/gi;
+
+/** The power of ten that a header divides its numbers by: 2 for percent, 4 for basis points. */
+export function placesOf(header: string): number {
+  const words = wordsOf(header);
+  return words.search(BASIS_POINTS) >= 0 ? 4 : words.search(PERCENT) >= 0 ? 2 : 0;
+}
+
+/** The header's key without its unit, currency and remarks in brackets. */
+export function bareKey(header: string): string {
+  return nameKey(
+    wordsOf(header)
+      .replace(QUALIFIERS, " ")
+      .replace(PERCENT, "")
+      .replace(BASIS_POINTS, "")
+      .replace(CURRENCY_CODE, ""),
+  );
+}
+
+export function guessRole(header: string, mode: Mode): Guess | undefined {
+  const known = (guesses[mode] ??= guessesFor(mode));
+  const guess = known.get(nameKey(header)) ?? known.get(bareKey(header));
+  // "Exposure %" is a share of the book.
+  return (guess?.role === "ead" || guess?.role === "face") && placesOf(header) > 0 ? undefined : guess;
+}
+
+/** The factor of loading_<factor>, or the rating of value_<rating>. */
+export function suffixOf(header: string, prefix: "loading" | "value"): string | undefined {
+  const plain = header
+    .replace(/\s*(?:[([]\s*(?:in )?%\s*[)\]]|%)$/, "")
+    .replace(/^(loading|value)(?=[A-Z0-9][^A-Z]|[A-Z0-9]+$)/, "$1 ");
+  const match =
+    /^(?:factor[ _-]?(?=l))?(loading|value)(?:[ _.:-]+(?![ _.:([-])(.+)|[ _]*[([](.+)[)\]]|(\d+))$/i.exec(
+      plain.replace(/^(Loading|Value)(?=[A-Z])/, "$1 "),
+    );
+  return match?.[1].toLowerCase() === prefix ? (match[2] ?? match[3] ?? match[4]) : undefined;
+}
