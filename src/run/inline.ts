@@ -7,6 +7,7 @@ export function inlineExecutor(job: Job, signal?: AbortSignal): Executor {
   const pause = createPause(signal);
   return {
     threads: 1,
+    warnings: [],
     async run(pass, blocks, take) {
       for (const [index, block] of blocks.entries()) {
         await pause();
