@@ -4,10 +4,10 @@ import { describeComparison } from "../tables/compare.js";
 import { describeModel } from "../tables/risk.js";
 import { comparisonSections } from "./comparison.js";
 import { html, Markup } from "./markup.js";
-import { riskSections } from "./risk.js";
+import { backgroundSections, figureSections } from "./risk.js";
 import { REPORT_STYLE } from "./style.js";
 
-export const CHART_WIDTH = 760;
+const CHART_WIDTH = 760;
 
 function page(kind: string, input: { name: string } | undefined, description: string, body: Markup): string {
   const name = input?.name ?? "Portfolio";
@@ -38,12 +38,8 @@ function page(kind: string, input: { name: string } | undefined, description: st
 }
 
 export function riskDocument(digest: Digest): string {
-  return page(
-    "Credit risk report",
-    digest.run.input,
-    describeModel(digest),
-    riskSections(digest, CHART_WIDTH),
-  );
+  const body = html`${figureSections(digest, CHART_WIDTH)}${backgroundSections(digest)}`;
+  return page("Credit risk report", digest.run.input, describeModel(digest), body);
 }
 
 export function comparisonDocument(comparison: Comparison): string {

@@ -79,8 +79,7 @@ function runFacts({ run, contributions }: Digest): string[][] {
   ];
 }
 
-export function riskSections(digest: Digest, width: number): Markup {
-  const diagnostics = diagnosticsTable(digest);
+export function figureSections(digest: Digest, width: number): Markup {
   return html`${[
     headline(digest),
     note(
@@ -92,6 +91,12 @@ export function riskSections(digest: Digest, width: number): Markup {
     section("Figures", table(figuresTable(digest))),
     chartSections(digest, width),
     contributionSections(digest, width),
+  ]}`;
+}
+
+export function backgroundSections(digest: Digest): Markup {
+  const diagnostics = diagnosticsTable(digest);
+  return html`${[
     section(diagnostics.title, table(diagnostics)),
     listSection("Assumptions", digest.assumptions),
     recordSection(digest.run, runFacts(digest)),

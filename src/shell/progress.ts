@@ -1,5 +1,5 @@
 import type { Progress } from "../input/settings.js";
-import { count } from "./format.js";
+import { count } from "../report/format.js";
 
 const STAGES: Record<Progress["stage"], string> = {
   plan: "Planning",

@@ -1,0 +1,92 @@
+import { readFileSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { InputError } from "../input/error.js";
+import { parseModelFile, type CompareOptions, type ModelFile } from "../input/options.js";
+import { readPortfolio, readTable, type Portfolio } from "../read/index.js";
+import { refuseAbove } from "../read/size.js";
+import { overModel, TABLE_OPTIONS, type TableOption } from "../shell/options.js";
+import { reasonOf } from "./file-errors.js";
+
+/** As Commander hands them over: repeatable flags have singular names, and numbers are still text. */
+export interface Flags extends ModelFile {
+  json?: boolean;
+  model?: string;
+  level?: string[];
+  threshold?: number[];
+  column?: Record<string, string>;
+}
+
+export interface Request {
+  portfolio: string;
+  options: Omit<ModelFile, "report">;
+  report?: string;
+  tablePaths: [TableOption, string][];
+  /** Every file that the run reads. */
+  inputs: string[];
+}
+
+function readFile(path: string): Buffer {
+  try {
+    refuseAbove("fileBytes", statSync(path).size, path);
+    return readFileSync(path);
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`Cannot read "${path}": ${reasonOf(error)}.`);
+  }
+}
+
+async function readStandardInput(): Promise<Buffer> {
+  if (process.stdin.isTTY) throw new InputError('"-" reads the portfolio from a pipe, and there is none.');
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin) {
+    refuseAbove("fileBytes", (size += chunk.length), "standard input");
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function readModel(path: string): ModelFile {
+  const model = parseModelFile(readFile(path).toString(), path);
+  for (const option of [...TABLE_OPTIONS, "contributions", "report"] as const) {
+    const value = model[option];
+    if (typeof value === "string" && !isAbsolute(value)) model[option] = join(dirname(path), value);
+  }
+  return model;
+}
+
+/** Puts the flags over the model file, and finds which options name files. */
+export function requestOf(portfolio: string, { model, level, threshold, column, ...others }: Flags): Request {
+  const flags = Object.entries({
+    ...others,
+    json: undefined,
+    levels: level,
+    thresholds: threshold,
+    columns: column,
+  });
+  const chosen = Object.fromEntries(flags.filter(([, value]) => value !== undefined));
+  const { report, ...options } = overModel(model === undefined ? {} : readModel(model), chosen);
+  const tablePaths = TABLE_OPTIONS.flatMap((option): Request["tablePaths"] => {
+    const value = options[option];
+    const isNumber = option === "factorCorrelation" && /^[-+\d.,e%\s]+$/.test(String(value));
+    return typeof value === "string" && !isNumber ? [[option, value]] : [];
+  });
+  const inputs = [portfolio, ...(model === undefined ? [] : [model]), ...tablePaths.map(([, path]) => path)];
+  return { portfolio, options, report, tablePaths, inputs };
+}
+
+export async function load(request: Request): Promise<{ portfolio: Portfolio; options: CompareOptions }> {
+  const tables: CompareOptions = {};
+  for (const [option, path] of request.tablePaths) {
+    tables[option] = await readTable(readFile(path), { name: basename(path) });
+  }
+  const { contributions, ...given } = request.options;
+  const options = {
+    ...(given as CompareOptions),
+    ...tables,
+    contributions: contributions !== undefined && contributions !== false,
+  };
+  const isPiped = request.portfolio === "-";
+  const bytes = isPiped ? await readStandardInput() : readFile(request.portfolio);
+  const name = given.name ?? (isPiped ? "standard input" : basename(request.portfolio));
+  return { portfolio: await readPortfolio(bytes, { ...options, name }), options };
+}

@@ -1,0 +1,106 @@
+import { Command } from "commander";
+import { parseSettings } from "../input/options.js";
+import { VERSION } from "../version.js";
+import { checkCommand, compareCommand, riskCommand } from "./commands/analyse.js";
+import * as flags from "./flags.js";
+import { interruptible } from "./interrupt.js";
+import { say } from "./terminal.js";
+
+const PORTFOLIO = 'a CSV, TSV, .xlsx or JSON file, or "-" for standard input';
+
+const OVERVIEW = `
+To begin:
+  credit-tail example
+  credit-tail risk loans.csv --by sector --report report.html
+
+Exit status: 0 done, 2 bad input or usage, 1 anything else.`;
+
+const RISK_HELP = `
+The portfolio has a row for each loan, with columns ead, pd and lgd, or their usual
+synonyms. "credit-tail check" shows how a file is read.
+
+Examples:
+  credit-tail risk loans.csv --level 99 --level 99.9
+  credit-tail risk loans.csv --copula t --df 5 --threshold 2e8
+  credit-tail risk loans.xlsx --by sector --contributions shares.xlsx --report report.html`;
+
+/** Commander repeats an argument that it does not know, and a queue's URL may hold a password. */
+function withoutPasswords(message: string): string {
+  return message.replace(/(rediss?:\/\/)\S*@/g, "$1***@");
+}
+
+function addAnalyses(program: Command): void {
+  const command = (name: string, description: string) =>
+    program.command(name).description(description).argument("<portfolio>", PORTFOLIO);
+  const input = {
+    Model: flags.MODEL,
+    "Rating migration": flags.MIGRATION,
+    "Reading the portfolio": flags.READING,
+  };
+  const study = { "Published methods, for study": flags.STUDY };
+
+  flags
+    .addFlags(command("risk", "estimate VaR, expected shortfall and contributions, with their errors"), {
+      Results: [...flags.FIGURES, ...flags.CONTRIBUTIONS, flags.REPORT, flags.JSON_OUTPUT],
+      ...input,
+      Simulation: [...flags.PRECISION, ...flags.SIMULATION],
+      ...study,
+    })
+    .addHelpText("after", RISK_HELP)
+    .action(riskCommand);
+  flags
+    .addFlags(command("check", "show how the files are read, with totals and concentration"), {
+      Results: [flags.JSON_OUTPUT],
+      ...input,
+    })
+    .action(checkCommand);
+  flags
+    .addFlags(command("compare", "set sampling methods or allocations side by side over repeated seeds"), {
+      Results: [...flags.FIGURES, ...flags.REPEATS, flags.REPORT, flags.JSON_OUTPUT],
+      ...input,
+      Simulation: flags.SIMULATION,
+      ...study,
+    })
+    .action(compareCommand);
+}
+
+/** These load their code only when they run, so that `risk` starts quickly. */
+function addTools(program: Command): void {
+  program
+    .command("example")
+    .description("write a sample portfolio, and print the command that runs it")
+    .argument("[name]", "loans, sectors, bonds, lumpy or bank", "loans")
+    .option("--dir <folder>", "where to write it", ".")
+    .option("--force", "replace other files of the same names")
+    .action(async (name, options) => (await import("./commands/example.js")).exampleCommand(name, options));
+  program
+    .command("app")
+    .description("write a web page that does the same in a browser, offline")
+    .argument("[file]", "where to write it", "credit-tail.html")
+    .action(async (path) => (await import("./commands/app.js")).appCommand(path));
+  program
+    .command("worker")
+    .description("take blocks of scenarios from a Redis queue, until stopped")
+    .requiredOption("--queue <url>", "a redis:// or rediss:// URL")
+    .option("--threads <n>", "(default: every core)")
+    .action(async (options) => {
+      const { threads } = parseSettings(options);
+      const { serveQueue } = await import("../run/queue/worker.js");
+      await interruptible((signal) => serveQueue({ url: options.queue, threads, signal, log: say }));
+    });
+}
+
+export function createProgram(): Command {
+  const program = new Command("credit-tail")
+    .description("Credit portfolio VaR, expected shortfall and risk contributions, by importance sampling.")
+    .version(VERSION)
+    .addHelpText("after", OVERVIEW)
+    .showHelpAfterError("Add --help to see the options.")
+    .configureOutput({
+      outputError: (message) => withoutPasswords(message).trimEnd().split("\n").forEach(say),
+    })
+    .exitOverride();
+  addAnalyses(program);
+  addTools(program);
+  return program;
+}

@@ -1,0 +1,89 @@
+// `npm run build` writes the whole package to dist/. Two variables change that:
+//
+//   BUILD_DIR=/tmp/mine    another output folder (never emptied)
+//   BUILD_ONLY=command     only cli.cjs and its chunks, in a second or two, and without `app`
+//
+// So `BUILD_DIR=/tmp/mine BUILD_ONLY=command npx tsup` gives /tmp/mine/cli.cjs. It bundles whatever
+// src/generated holds: refresh that with `npm run generate`, or a part with `npm run generate wasm worker`.
+import { rmSync } from "node:fs";
+import { transform } from "esbuild";
+import { defineConfig, type Options } from "tsup";
+import { writeLicences } from "./scripts/licences.js";
+
+const outDir = process.env.BUILD_DIR ?? "dist";
+const library = { index: "src/index.ts", report: "src/report/index.ts" };
+const command = { cli: "src/cli/main.ts" };
+// The queue's libraries are optional peers. linkedom looks for canvas, and does without it.
+const external = ["bullmq", "ioredis", "canvas"];
+
+const common: Options = {
+  outDir,
+  format: "esm",
+  target: "es2022",
+  // Charts, workbooks, the page and the queue become chunks that load only when asked for.
+  splitting: true,
+  minifySyntax: true,
+  minifyWhitespace: true,
+  removeNodeProtocol: false,
+  external,
+  // `npm pack` runs the build, and its callers read the tarball's name from standard output.
+  silent: true,
+  esbuildOptions(options) {
+    options.chunkNames = "chunks/[name]-[hash]";
+    options.legalComments = "none";
+    // Only ES modules can be cut down to the parts that we use.
+    options.mainFields = options.platform === "browser" ? ["browser", "module", "main"] : ["module", "main"];
+  },
+};
+
+const esm: Options = {
+  ...common,
+  entry: library,
+  // Bundled CommonJS dependencies `require` Node's own modules.
+  banner: {
+    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+  },
+};
+
+// esbuild splits only ES modules. tsup's own way round that also rewrites `?.` and class fields into
+// slow helper calls, so the chunks are split as ES modules and then converted one by one.
+const commonJs: Options = {
+  ...common,
+  entry: { ...library, ...command },
+  outExtension: () => ({ js: ".cjs" }),
+  plugins: [
+    {
+      name: "chunks-to-commonjs",
+      async renderChunk(source) {
+        const { code } = await transform(source, {
+          format: "cjs",
+          platform: "node",
+          minifyWhitespace: true,
+          supported: { "dynamic-import": false },
+        });
+        return { code };
+      },
+    },
+  ],
+};
+
+const browser: Options = {
+  ...common,
+  entry: library,
+  outDir: `${outDir}/browser`,
+  platform: "browser",
+  minify: true,
+  onSuccess: () => writeLicences(`${outDir}/THIRD-PARTY-LICENSES.txt`, external),
+};
+
+const declarations: Options = { ...common, entry: library, format: ["esm", "cjs"], dts: { only: true } };
+
+export default defineConfig(() => {
+  if (process.env.BUILD_ONLY === "command") {
+    // The page takes longest to generate, and only the `app` command needs it.
+    return { ...commonJs, entry: command, external: [...external, /generated\/page/] };
+  }
+  // tsup's `clean` would let the parallel builds delete each other's files.
+  if (outDir === "dist") rmSync(outDir, { recursive: true, force: true });
+  return [esm, commonJs, browser, declarations];
+});
