@@ -17,8 +17,10 @@ import {
 
 /** Particles come from short Markov chains on a sketch, so each is worth less than an independent draw. */
 const PARTICLE_WEIGHT = 0.15;
-/** With several modes, this share goes to one broad normal, for the ways to lose that were not found. */
-const BROAD_SHARE = 0.15;
+/** With several modes, one of these shares goes to one broad normal, for the ways to lose that were not found. */
+const BROAD_SHARES = [0.2, 0.5, 0.75, 1];
+/** One normal is stratified better than many, so it may look this much worse and still be chosen. */
+const LONE_NORMAL_BONUS = 1.2;
 /** Where the tail starts abruptly, this share of a mode goes to its edge. */
 const EDGE_SHARE = 0.6;
 
@@ -29,6 +31,19 @@ function inDraws(weights: number[]): number[] {
   return weights.map((weight) => weight * scale);
 }
 
+/** Modes can fit noise. Witnesses that they have not seen tell which blend would give the least variance. */
+function bestBroadShare(modes: Mode[], broad: Mode, unseen: Witness[]): number {
+  const halved = [broad, ...modes].map((mode) => ({ ...mode, share: mode.share / 2 }));
+  const [inBroad] = memberships(halved, unseen);
+  const secondMoments = BROAD_SHARES.map((share) => {
+    const moment = sum(
+      unseen.map(({ weight }, at) => weight / (share * inBroad[at] + (1 - share) * (1 - inBroad[at]))),
+    );
+    return share === 1 ? moment / LONE_NORMAL_BONUS : moment;
+  });
+  return BROAD_SHARES[secondMoments.indexOf(Math.min(...secondMoments))];
+}
+
 /** What is known about one anchor's tail: first from the sketch, then also from pilots. */
 export class Aim {
   loss: number;
@@ -37,6 +52,7 @@ export class Aim {
   /** The effective scenarios that pilots have had beyond `loss`. */
   seen = 0;
   private modes: Mode[];
+  private broadShare = 0.5;
   private readonly witnesses: Witness[];
   /** For each witness, where on a ladder its loss reached the target. */
   private readonly crossings: number[];
@@ -80,6 +96,8 @@ export class Aim {
       Math.max(0, weightAbove(scenario, edge[0]) - weightAbove(scenario, edge[1]));
     const weights = inDraws(scenarios.map((scenario) => weightAbove(scenario, loss)));
     const edgeWeights = inDraws(scenarios.map(inEdge));
+    const broad = overallMode(this.witnesses);
+    const known = this.witnesses.length;
     scenarios.forEach((scenario, at) => {
       if (weights[at] + edgeWeights[at] < 0.02) return;
       this.witnesses.push(this.witness(scenario.point, weights[at], edgeWeights[at]));
@@ -87,6 +105,8 @@ export class Aim {
         -normalQuantile(clamp(weightAbove(scenario, edge[0]) / scenario.weight, 1e-30, 0.999)),
       );
     });
+    if (this.modes.length > 1 && sum(weights) > 10)
+      this.broadShare = bestBroadShare(this.modes, broad, this.witnesses.slice(known));
     const seeded = seedModes(this.witnesses);
     this.modes =
       seeded.length > this.modes.length
@@ -112,18 +132,23 @@ export class Aim {
     };
   }
 
-  /** Their shares add up to 1. */
-  components(): Component[] {
-    const broad = this.modes.length > 1 ? BROAD_SHARE : 0;
-    const owned = memberships(this.modes, this.witnesses);
-    const modes = this.modes.flatMap((mode, which) => {
+  /** Their shares add up to 1. A pilot always tries the modes, so that it can judge them. */
+  components(forPilot: boolean): Component[] {
+    const overall = overallMode(this.witnesses);
+    const broadShare = this.modes.length > 1 ? Math.min(this.broadShare, forPilot ? 0.7 : 1) : 0;
+    const fitted = broadShare === 1 ? [overall] : this.modes;
+    const owned = memberships(fitted, this.witnesses);
+    const modes = fitted.flatMap((mode, which) => {
       const edge = this.edgeMode(mode, owned[which]);
       return edge ? [edge, { ...mode, share: mode.share - edge.share }] : [mode];
     });
-    const all = [
-      ...modes.map((mode) => ({ ...mode, share: mode.share * (1 - broad) })),
-      ...(broad ? [{ ...overallMode(this.witnesses), share: broad }] : []),
-    ];
+    const blended = broadShare > 0 && broadShare < 1;
+    const all = blended
+      ? [
+          ...modes.map((mode) => ({ ...mode, share: mode.share * (1 - broadShare) })),
+          { ...overall, share: broadShare },
+        ]
+      : modes;
     return all.map(({ share, mean, spread }) => ({
       share,
       mean: this.line.frame.pointAt(mean),

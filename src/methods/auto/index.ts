@@ -24,6 +24,7 @@ function assemble(
   line: Line,
   aims: Aim[],
   reference: LadderPlan["reference"],
+  forPilot: boolean,
 ): Plan {
   const guard = line.rungs ? GUARD_SHARE : POINT_GUARD_SHARE;
   const aimed = aims.flatMap((aim, which) => {
@@ -33,7 +34,7 @@ function assemble(
       : luckOf(aim.anchor) > 1
         ? { twist }
         : {};
-    return aim.components().map((component) => ({
+    return aim.components(forPilot).map((component) => ({
       ...component,
       ...twisting,
       share: (component.share * (1 - guard)) / aims.length,
@@ -82,7 +83,7 @@ export async function survey(planning: Planning): Promise<Survey> {
   let twisting = line.rungs && startTwists(planning, aims);
 
   for (let round = 1; ; round++) {
-    const pilot = await planning.pilot(assemble(planning, line, aims, twisting?.reference ?? []), size);
+    const pilot = await planning.pilot(assemble(planning, line, aims, twisting?.reference ?? [], true), size);
     const referenceLosses = pilot.scenarios.map((scenario) => scenario.referenceLoss);
     for (const aim of aims) {
       const weights = learn(aim, pilot, planning);
@@ -94,7 +95,7 @@ export async function survey(planning: Planning): Promise<Survey> {
     if (twisting && round === 1) twisting = startTwists(planning, aims);
     if (round === MOST_PILOTS || (round > 1 && aims.every((aim) => aim.seen >= ENOUGH))) {
       return {
-        plan: assemble(planning, line, aims, twisting?.reference ?? []),
+        plan: assemble(planning, line, aims, twisting?.reference ?? [], false),
         distribution: pilot.distribution,
       };
     }

@@ -137,13 +137,13 @@ export function memberships(modes: Mode[], witnesses: Witness[]): Float64Array[]
   return shares;
 }
 
-/** One normal over all the witnesses, never narrower than the model's own. */
+/** One normal over all the witnesses. It is never narrower than the model's own, and errs on the wide side. */
 export function overallMode(witnesses: Witness[]): Mode {
   const { weight, mean, variance } = momentsOf(witnesses, byWeight);
   return {
     share: 1,
     mean: mean.map((value, axis) => shrink(value, 0, variance[axis] / weight)),
-    spread: variance.map((value) => Math.sqrt(Math.max(1, shrink(value, 1, 2 / weight)))),
+    spread: variance.map((value) => Math.sqrt(1 + 1.3 * Math.max(0, shrink(value, 1, 2 / weight) - 1))),
   };
 }
 
