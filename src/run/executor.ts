@@ -16,6 +16,6 @@ export interface Executor {
     blocks: Block[],
     take: (result: PassResult<P>, index: number) => void,
   ): Promise<void>;
-  /** Leaves nothing running. */
+  /** Leaves nothing running. It may be called again, and `threads` and `warnings` can still be read. */
   close(): Promise<void>;
 }

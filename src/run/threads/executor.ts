@@ -149,6 +149,7 @@ export class ThreadExecutor implements Executor {
 
   async close(): Promise<void> {
     this.canStart = false;
+    this.runner = undefined;
     await Promise.all(this.workers.splice(0).map((worker) => worker.close()));
   }
 }
