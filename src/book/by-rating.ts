@@ -9,7 +9,7 @@ import type { Discounting } from "./book.js";
 import { indexer, ratingKey } from "./names.js";
 import { PD, SPREAD } from "./quantities.js";
 import type { TableReader } from "./reader.js";
-import { fromPercent, namesColumn, openTable, readFigures, rowNames } from "./side-table.js";
+import { fromPercent, openMatrix, openTable, readFigures, rowNames } from "./side-table.js";
 
 /** As fractions, rates beyond this are less likely than percentages below 1. */
 const HIGHEST_BARE_RATE = 0.5;
@@ -95,9 +95,8 @@ function termOf(header: string): number {
 }
 
 export function readCurves(input: TableInput, ratings: string[], findings: Findings): Discounting {
-  const reader = openTable(input, "forwardCurves", findings);
-  const first = namesColumn(reader) + 1;
-  const headers = reader.table.headers.slice(first);
+  const reader = openMatrix(input, "forwardCurves", findings);
+  const headers = reader.table.headers.slice(1);
   const terms = headers.map(termOf);
   terms.forEach((term, at) => {
     if (terms.indexOf(term) === at) return;
@@ -107,10 +106,10 @@ export function readCurves(input: TableInput, ratings: string[], findings: Findi
     reader.refuseTable(message, { column: headers[at] });
   });
   findings.stopIfRefused();
-  const rows = rowsFor(reader, first - 1, ratings);
-  const { cells, hasUnit } = readFigures(reader, first);
+  const rows = rowsFor(reader, 0, ratings);
+  const { cells, hasUnit } = readFigures(reader, 1);
   const places = headers.map((header, at) =>
-    reader.isDeclaredPercent(first + at) ? 2 : placesOf(header) || placesOf(reader.table.headers[first - 1]),
+    reader.isDeclaredPercent(at + 1) ? 2 : placesOf(header) || placesOf(reader.table.headers[0]),
   );
   let rates = rows.map((row) =>
     cells[row].map((rate, at) => (hasUnit ? rate : shiftDecimal(rate, places[at]))),
@@ -120,10 +119,10 @@ export function readCurves(input: TableInput, ratings: string[], findings: Findi
   rates.forEach((curve, rating) =>
     curve.forEach((rate, at) => {
       if (rate > -0.1 && rate <= (isBare ? HIGHEST_BARE_RATE : 1)) return;
-      const got = quote(reader.text(rows[rating], first + at));
+      const got = quote(reader.text(rows[rating], at + 1));
       reader.refuse(
         rows[rating],
-        first + at,
+        at + 1,
         () =>
           `expected a yearly rate such as 0.036 or 3.6%, got ${got}. Put (%) or (bp) in the headers if that is their unit.`,
       );

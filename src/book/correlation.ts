@@ -7,7 +7,7 @@ import { refuseAbove } from "../read/size.js";
 import { eigenvaluesExceed, lowestEigenvalue } from "./eigenvalue.js";
 import { factorKey, indexer } from "./names.js";
 import type { TableReader } from "./reader.js";
-import { columnNames, fromPercent, namesColumn, openTable, readFigures, rowNames } from "./side-table.js";
+import { columnNames, fromPercent, openMatrix, readFigures, rowNames } from "./side-table.js";
 
 /** Two halves of a matrix may have been rounded apart in the fourth decimal. */
 const ENTRY_TOLERANCE = 1.1e-4;
@@ -20,8 +20,8 @@ export interface CorrelationMatrix {
 }
 
 /** For each column's name, the row that has it. */
-function matchRows(reader: TableReader, names: string[], nameColumn: number): number[] {
-  const inRows = rowNames(reader, nameColumn, factorKey);
+function matchRows(reader: TableReader, names: string[]): number[] {
+  const inRows = rowNames(reader, 0, factorKey);
   const rows = names.map(indexer(inRows, factorKey));
   const [rowless, columnless] = [
     names.filter((_, at) => rows[at] < 0),
@@ -91,7 +91,7 @@ function checkSemiDefinite(matrix: number[][], source: string, findings: Finding
 }
 
 export function readCorrelation(input: TableInput, findings: Findings): CorrelationMatrix {
-  const reader = openTable(input, "factorCorrelation", findings);
+  const reader = openMatrix(input, "factorCorrelation", findings);
   const { size, headers, name: source = "" } = reader.table;
   refuseAbove("factors", size, source);
   if (headers.every(looksNumeric) && Number(headers[0].replace(",", ".")) === 1 && size < headers.length) {
@@ -101,11 +101,11 @@ export function readCorrelation(input: TableInput, findings: Findings): Correlat
     );
   }
   const hasRowNames = headers.length !== size || !looksNumeric(reader.text(0, 0));
-  const first = hasRowNames ? namesColumn(reader) + 1 : 0;
+  const first = hasRowNames ? 1 : 0;
   const names = columnNames(reader, first, factorKey);
   if (!hasRowNames)
     findings.assume(`The rows of ${source} have no names, and were taken in the order of its columns.`);
-  const rows = hasRowNames ? matchRows(reader, names, first - 1) : names.map((_, row) => row);
+  const rows = hasRowNames ? matchRows(reader, names) : names.map((_, row) => row);
   const { cells } = readFigures(reader, first);
   const ordered = rows.map((row) => cells[row]);
   const given = ordered.every((entries, at) => entries[at] === 100) ? fromPercent(reader, ordered) : ordered;

@@ -1,9 +1,10 @@
+import { checkOptions } from "../input/check-options.js";
 import { InputError } from "../input/error.js";
 import { Findings } from "../input/findings.js";
 import type { BookOptions } from "../input/options.js";
-import { BOOK_SHAPE, checkOptions, COMPARE_SHAPE } from "../input/schema.js";
+import { BOOK_SHAPE, COMPARE_SHAPE } from "../input/schema.js";
 import { isTable, type Table } from "../input/table.js";
-import { didYouMean, listOf, quote, theOption } from "../input/wording.js";
+import { didYouMean, listOf, nameKey, quote, theOption } from "../input/wording.js";
 import { assignRoles } from "../read/assign.js";
 import type { Portfolio } from "../read/portfolio.js";
 import type { Role } from "../read/roles.js";
@@ -12,9 +13,10 @@ import type { Book } from "./book.js";
 import { readPdTable } from "./by-rating.js";
 import { readCorrelation } from "./correlation.js";
 import { readLoans } from "./default-mode.js";
-import { labelColumns } from "./labels.js";
+import { BLANK, labelColumns } from "./labels.js";
 import { readFactors } from "./loadings.js";
-import { checkRateLoading, readBonds, readMarket } from "./migration-mode.js";
+import { readMarket } from "./market.js";
+import { checkRateLoading, readBonds } from "./migration-mode.js";
 import { readObligors, rowIds, warnOfRepeatedIds } from "./obligors.js";
 import { COUNT } from "./quantities.js";
 import { TableReader } from "./reader.js";
@@ -80,6 +82,17 @@ function openPortfolio(table: Table, options: BookOptions, findings: Findings): 
   return reader;
 }
 
+function warnOfCurrencies(reader: TableReader): void {
+  const column = reader.table.headers.findIndex((header) =>
+    /^(?:currency|ccy|currencycode|wahrung)$/.test(nameKey(header)),
+  );
+  const currencies = column < 0 ? [] : reader.labels(column).values.filter((name) => name !== BLANK);
+  if (currencies.length < 2) return;
+  reader.findings.warn(
+    `The rows are in several currencies (${listOf(currencies, 5)}). Their amounts were added up as they stand, so they must already be converted to one.`,
+  );
+}
+
 /** Applies the options and checks every value. Throws one InputError that lists all the bad rows. */
 export function resolveBook(input: PortfolioInput, given: BookOptions = {}): Book {
   const { table, source } = unpack(input);
@@ -110,6 +123,7 @@ export function resolveBook(input: PortfolioInput, given: BookOptions = {}): Boo
   findings.stopIfRefused();
 
   warnOfRepeatedIds(reader);
+  warnOfCurrencies(reader);
   const columns = reader.readings(TEXT_ROLES);
   const { assumptions, warnings } = findings;
   return { ...rows, obligor, labels: labelColumns(table, columns), columns, source, assumptions, warnings };

@@ -1,4 +1,4 @@
-// Each row's loadings, from columns, sectors, the option or Basel's formula.
+// The factors, and each row's loadings on them: one market, a factor a sector, or a column a factor.
 
 import type { BookOptions } from "../input/options.js";
 import { didYouMean, listOf, quote, rounded, theOption } from "../input/wording.js";
@@ -8,61 +8,16 @@ import type { Book, Loadings } from "./book.js";
 import { type CorrelationMatrix, uniformCorrelation } from "./correlation.js";
 import { BLANK } from "./labels.js";
 import { factorKey, indexer, lookUp } from "./names.js";
-import { ASSET_CORRELATION, LOADING, OFFSET_LOADING } from "./quantities.js";
+import { LOADING, OFFSET_LOADING } from "./quantities.js";
 import type { TableReader } from "./reader.js";
+import { singleLoading, warnIfOptionUnused } from "./single-loading.js";
 import { sparseFromColumns, sparseFromOne, systematicVariance } from "./sparse.js";
 
 /** Lets loadings that are meant to explain everything, such as 0.70711 twice, be rounded. */
 const VARIANCE_TOLERANCE = 1e-4;
-const SQUARE_TOLERANCE = 0.0101;
 
 export type Factors = Pick<Book, "factors" | "factorCorrelation" | "loadings">;
 type Correlation = number | CorrelationMatrix | undefined;
-
-/** Basel Framework, CRE31.5. */
-function baselCorrelation(pd: number): number {
-  const weight = Math.expm1(-50 * pd) / Math.expm1(-50);
-  return 0.12 * weight + 0.24 * (1 - weight);
-}
-
-function warnIfOptionUnused(reader: TableReader, options: BookOptions, column: number): void {
-  if (options.assetCorrelation === undefined) return;
-  reader.findings.warn(
-    `The assetCorrelation option was not used, because the portfolio has the column ${quote(reader.table.headers[column])}.`,
-  );
-}
-
-function singleLoading(reader: TableReader, options: BookOptions, pd: Float64Array): Float64Array {
-  const [own, squared] = [reader.column("loading"), reader.column("asset_correlation")];
-  const loading = own === undefined ? undefined : reader.numbers(own, LOADING);
-  const correlation = squared === undefined ? undefined : reader.numbers(squared, ASSET_CORRELATION);
-  for (let row = 0; loading && correlation && row < pd.length; row++) {
-    if (!(Math.abs(loading[row] ** 2 - correlation[row]) > SQUARE_TOLERANCE)) continue;
-    const cure = `Correct one, or leave this column out with ${theOption("columns", "asset_correlation=")}`;
-    reader.refuse(
-      row,
-      squared,
-      () => `the asset correlation is not the square of the loading, ${loading[row]}. ${cure}.`,
-    );
-  }
-  const given = loading ?? correlation?.map(Math.sqrt);
-  if (given) {
-    warnIfOptionUnused(reader, options, (own ?? squared)!);
-    return given;
-  }
-  const { assetCorrelation } = options;
-  if (typeof assetCorrelation === "number") {
-    reader.findings.assume(
-      `Every row has an asset correlation of ${assetCorrelation}, which is a loading of ${rounded(Math.sqrt(assetCorrelation), 4)}.`,
-    );
-    return new Float64Array(pd.length).fill(Math.sqrt(assetCorrelation));
-  }
-  const why = assetCorrelation ? "" : " The portfolio has no loading or asset correlation.";
-  reader.findings.assume(
-    `Asset correlations follow the Basel corporate formula, from 0.24 at low PDs to 0.12 at high ones.${why}`,
-  );
-  return pd.map((probability) => Math.sqrt(baselCorrelation(probability)));
-}
 
 const submatrix = ({ matrix }: CorrelationMatrix, places: number[]): number[][] =>
   places.map((row) => places.map((column) => matrix[row][column]));
@@ -137,6 +92,11 @@ function correlationOf(
   series: { name: string; column: number }[],
   correlation: Correlation,
 ): number[][] | undefined {
+  if (correlation !== undefined && series.length === 1) {
+    reader.findings.warn(
+      `The factorCorrelation option has no effect: the only factor is ${quote(series[0].name)}. For a factor to each sector, head the column "loading".`,
+    );
+  }
   if (typeof correlation === "number") return uniformCorrelation(correlation, series.length);
   if (!correlation) {
     if (series.length > 1) reader.findings.assume(`The ${series.length} factors are independent.`);

@@ -1,55 +1,21 @@
-import type { Findings } from "../input/findings.js";
-import type { BookOptions, TableInput } from "../input/options.js";
+import type { BookOptions } from "../input/options.js";
 import { quote, rounded, theOption } from "../input/wording.js";
 import { missingColumn } from "../read/assign.js";
 import { guessRole } from "../read/roles.js";
-import type { Discounting, Instrument, Migration } from "./book.js";
-import { readCurves, readSpreads } from "./by-rating.js";
+import type { Instrument, Migration } from "./book.js";
 import type { Positions } from "./default-mode.js";
 import { readHorizonValues } from "./horizon-values.js";
 import { readInstruments } from "./instruments.js";
 import type { Factors } from "./loadings.js";
+import type { Market } from "./market.js";
 import { lookUp, ratingKey } from "./names.js";
 import { FACE } from "./quantities.js";
 import type { TableReader } from "./reader.js";
 import { readSeverity } from "./severity.js";
 import { systematicVariance } from "./sparse.js";
-import { readTransitions, type Transitions } from "./transitions.js";
 
 /** Without a face column, values above this cannot be per unit of the face of 1 that is assumed. */
 const HIGHEST_UNIT_VALUE = 2;
-
-export interface Market extends Transitions {
-  discounting: Discounting;
-}
-
-function readDiscounting(
-  { shortRate, spreads, forwardCurves }: BookOptions,
-  ratings: string[],
-  findings: Findings,
-): Discounting {
-  const refuse = (message: string): void => findings.refuse({ message });
-  if (forwardCurves && (shortRate || spreads))
-    refuse("forwardCurves, and shortRate with spreads, are two ways to discount. Give one of them.");
-  else if (shortRate && !spreads)
-    refuse(`a short rate needs a spread for each rating. Set ${theOption("spreads", "FILE")}.`);
-  else if (spreads && !shortRate)
-    refuse("spreads need a short rate to lie over. Set the shortRate option (in a --model file).");
-  findings.stopIfRefused();
-  if (forwardCurves) return readCurves(forwardCurves, ratings, findings);
-  if (!shortRate || !spreads) return { kind: "none" };
-  const { marketPriceOfRisk = 0, assetCorrelation = 0 } = shortRate;
-  return {
-    kind: "short-rate",
-    shortRate: { ...shortRate, marketPriceOfRisk, assetCorrelation },
-    spreads: readSpreads(spreads, ratings, findings),
-  };
-}
-
-export function readMarket(transitions: TableInput, options: BookOptions, findings: Findings): Market {
-  const matrix = readTransitions(transitions, findings);
-  return { ...matrix, discounting: readDiscounting(options, matrix.ratings, findings) };
-}
 
 function noteConventions(
   reader: TableReader,

@@ -16,7 +16,7 @@ export function ratingKey(rating: string): string {
 
 /** Sector codes such as 1.10 and 11.0 differ only in their punctuation. */
 export function factorKey(factor: string): string {
-  return /\p{L}/u.test(factor) ? nameKey(factor) : factor.replace(/\s/g, "");
+  return /^[\d\s.,-]*$/.test(factor) ? factor.replace(/\s/g, "") : nameKey(factor);
 }
 
 /** Finds a name's place in a list: by its exact spelling if that is there, and otherwise by its key. */

@@ -55,7 +55,7 @@ function groupRows(reader: TableReader, column: number, id: Book["id"]): Labels 
   const obligorOf = spellings.map((name) => {
     if (name === BLANK || NO_NAME.test(name)) return -1;
     // Codes such as "aB3x" and "Ab3X" are different customers in some systems.
-    const key = /^\S*\d\S*$/.test(name) ? name : name.toLowerCase().replace(/\s+/g, " ");
+    const key = /^\S*\d\S*$/.test(name) ? name : name.toLowerCase().replace(/\s+/g, " ").replaceAll("’", "'");
     if (!known.has(key)) known.set(key, values.push(name) - 1);
     else respelt ??= [values[known.get(key)!], name];
     return known.get(key)!;

@@ -129,6 +129,7 @@ export class TableReader {
     const complaint = `expected ${quantity.expected}, got ${quote(text)}.`;
     if (quantity.unit === "years" && DATE.test(text))
       return `${complaint} Convert dates to years from today.`;
+    if (Number.isNaN(value)) return `${complaint} Put a number in the cell, or delete the row.`;
     if (value < 0 && quantity.ifNegative) return `${complaint} ${quantity.ifNegative}`;
     if (unit !== "fraction" || !(value / 100 >= quantity.low && value / 100 <= quantity.high))
       return complaint;

@@ -6,7 +6,7 @@ import type { TableInput } from "../input/options.js";
 import { isTable, type Table } from "../input/table.js";
 import { quote } from "../input/wording.js";
 import { cellText, rowNumber } from "../read/cells.js";
-import { readNumbers } from "../read/numbers.js";
+import { aboutColumn, readNumbers } from "../read/numbers.js";
 import { looksNumeric } from "../read/numeral.js";
 import { tableFromRecord, tableFromRows } from "../read/rows.js";
 import { TableReader } from "./reader.js";
@@ -75,15 +75,28 @@ export function columnNames(reader: TableReader, first: number, keyOf: (name: st
   return names;
 }
 
-/** The column of row names. A spreadsheet may have a caption such as "From" to the left of it. */
-export function namesColumn(reader: TableReader): number {
-  const { size, headers } = reader.table;
-  const isFull = (column: number): boolean =>
-    Array.from({ length: size }).every((_, row) => !reader.isEmpty(row, column));
-  const isWords = (column: number): boolean =>
-    !looksNumeric(reader.text(0, column)) && !looksNumeric(reader.text(size - 1, column));
-  const isIndex = headers[0].startsWith("column ") && looksNumeric(reader.text(0, 0));
-  return headers.length > 2 && (!isFull(0) || isIndex) && isFull(1) && isWords(1) ? 1 : 0;
+/**
+ * Opens a table whose first column names the rows and whose others hold figures. The names may stand
+ * anywhere in the file, and columns of captions or remarks are set aside.
+ */
+export function openMatrix(input: TableInput, option: string, findings: Findings): TableReader {
+  const reader = openTable(input, option, findings);
+  const { table } = reader;
+  const all = table.headers.map((_, column) => column);
+  const cellsOf = (column: number): string[] => Array.from(table.rows, (_, row) => reader.text(row, column));
+  const isWords = (cells: string[]): boolean =>
+    cells.some((cell) => !NOTHING.test(cell)) && !cells.some(looksNumeric);
+  const wordy = all.filter((column) => isWords(cellsOf(column)));
+  const startsWithNames = cellsOf(0).every(Boolean) && table.headers.includes(reader.text(0, 0));
+  const names = startsWithNames ? 0 : (wordy.find((column) => cellsOf(column).every(Boolean)) ?? 0);
+  const isRowIndex = (column: number): boolean => column === 0 && table.headers[0].startsWith("column ");
+  const aside = all.filter((column) => column !== names && (wordy.includes(column) || isRowIndex(column)));
+  const kept = [names, ...all.filter((column) => column !== names && !aside.includes(column))];
+  if (kept.length < 2) return reader;
+  for (const column of aside)
+    findings.assume(`${aboutColumn(table, column)} has no figures, and was skipped.`);
+  const [headers, columns] = [kept.map((at) => table.headers[at]), kept.map((at) => table.columns[at])];
+  return new TableReader({ ...table, headers, columns }, findings, [], option);
 }
 
 export interface Figures {

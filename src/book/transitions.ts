@@ -6,7 +6,7 @@ import { refuseAbove } from "../read/size.js";
 import { indexer, ratingKey } from "./names.js";
 import { bestFirst } from "./rating-order.js";
 import type { TableReader } from "./reader.js";
-import { columnNames, fromPercent, namesColumn, openTable, readFigures, rowNames } from "./side-table.js";
+import { columnNames, fromPercent, openMatrix, readFigures, rowNames } from "./side-table.js";
 
 const WITHDRAWN = /^(?:nr|wr|wd|withdrawn|withdrawals?|ratingwithdrawn|notrated|unrated)$/;
 const DEFAULT = /^(?:default|defaults|defaulted|def|dflt|ausfall|defaut)$/;
@@ -47,8 +47,8 @@ function classify(
 }
 
 /** For each rating, its row. Rows for default and for withdrawn ratings are not needed. */
-function matchRows(reader: TableReader, ratings: string[], nameColumn: number): number[] {
-  const inRows = rowNames(reader, nameColumn, ratingKey);
+function matchRows(reader: TableReader, ratings: string[]): number[] {
+  const inRows = rowNames(reader, 0, ratingKey);
   const rows = ratings.map(indexer(inRows, ratingKey));
   const rowless = ratings.filter((_, at) => rows[at] < 0);
   if (rowless.length > 0)
@@ -58,7 +58,7 @@ function matchRows(reader: TableReader, ratings: string[], nameColumn: number): 
     if (ratings.some((rating) => ratingKey(rating) === ratingKey(name))) return;
     reader.refuse(
       row,
-      nameColumn,
+      0,
       () => `there is a row but no column for ${quote(name)}. Add the column, or delete the row.`,
     );
   });
@@ -88,17 +88,16 @@ function checkSums(reader: TableReader, probabilities: number[][], ratings: stri
 }
 
 export function readTransitions(input: TableInput, findings: Findings): Transitions {
-  const reader = openTable(input, "transitions", findings);
+  const reader = openMatrix(input, "transitions", findings);
   const source = reader.table.name!;
   refuseAbove("ratings", Math.max(reader.table.size, reader.table.headers.length) - 3, source);
-  const first = namesColumn(reader) + 1;
-  const names = columnNames(reader, first, ratingKey);
+  const names = columnNames(reader, 1, ratingKey);
   const { rated, defaulted, withdrawn } = classify(reader, names);
   findings.stopIfRefused();
   refuseAbove("ratings", rated.length, source);
   const ratings = rated.map((column) => names[column]);
-  const rows = matchRows(reader, ratings, first - 1);
-  const { cells } = readFigures(reader, first);
+  const rows = matchRows(reader, ratings);
+  const { cells } = readFigures(reader, 1);
 
   const columns = [...rated, ...defaulted, ...withdrawn];
   const figures = rows.map((row) => columns.map((column) => cells[row][column]));

@@ -1,6 +1,7 @@
+import { checkOptions } from "./check-options.js";
 import { fileError } from "./findings.js";
 import type { CompareOptions, ReadOptions, TableInput } from "./options.js";
-import { checkOptions, MODEL_FILE_SHAPE } from "./schema.js";
+import { MODEL_FILE_SHAPE } from "./schema.js";
 
 type TableName = "pdTable" | "transitions" | "spreads" | "forwardCurves";
 type Replaced = TableName | "factorCorrelation" | "contributions" | "onProgress" | "signal";

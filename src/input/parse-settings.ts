@@ -1,6 +1,7 @@
+import { checkOptions } from "./check-options.js";
 import { Findings } from "./findings.js";
 import type { CompareOptions, RiskOptions } from "./options.js";
-import { BOOK_SHAPE, checkOptions, COMPARE_SHAPE, RISK_SHAPE, type Shape } from "./schema.js";
+import { BOOK_SHAPE, COMPARE_SHAPE, RISK_SHAPE, type Shape } from "./schema.js";
 import type { AllocationName, MethodName, Settings } from "./settings.js";
 import { theOption } from "./wording.js";
 

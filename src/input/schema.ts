@@ -2,10 +2,9 @@
 
 import * as z from "zod/mini";
 import { shiftDecimal } from "./decimal.js";
-import { InputError, type Problem } from "./error.js";
 import { LIMITS } from "./limits.js";
 import { ALLOCATIONS, METHODS } from "./settings.js";
-import { didYouMean, grouped, listOf, quote } from "./wording.js";
+import { grouped, listOf } from "./wording.js";
 
 const NUMERAL = /^\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(%?)\s*$/i;
 
@@ -22,7 +21,7 @@ function fromLevel(value: unknown): unknown {
 }
 
 const isNumber = (value: unknown): value is number => Number.isFinite(value);
-const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
+export const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
 const isWithin = (value: unknown, low: number, high: number) =>
   isNumber(value) && value >= low && value <= high;
@@ -51,7 +50,7 @@ const table = rule("a table: what readTable returns, an array of rows, or a reco
 const path = rule("a file's path, or the table itself", (value) => isText(value) || isObject(value));
 const isCorrelation = (value: unknown) => isWithin(value, -1, 1);
 
-const SHORT_RATE = {
+export const SHORT_RATE = {
   initial: rate,
   mean: rate,
   reversion: positive,
@@ -177,50 +176,3 @@ export const MODEL_FILE_SHAPE: Shape = {
   contributions: rule("true, false or a file's path", (value) => typeof value === "boolean" || isText(value)),
   report: rule("a file's path", isText),
 };
-
-function describeValue(value: unknown): string {
-  if (typeof value === "string") return quote(value);
-  if (typeof value === "function") return "a function";
-  if (isObject(value))
-    return Array.isArray(value) ? "an array" : value instanceof Promise ? "a promise" : "an object";
-  return value === undefined ? "nothing" : String(value);
-}
-
-function unknownOption(name: string, known: string[], prefix = ""): string {
-  return `there is no option ${quote(prefix + name)}.${didYouMean(name, known)}`;
-}
-
-function describeIssue(name: string, given: unknown, issue: z.core.$ZodIssue): string[] {
-  if (issue.code === "unrecognized_keys")
-    return issue.keys.map((key) => unknownOption(key, Object.keys(SHORT_RATE), `${name}.`));
-  const [part] = issue.path;
-  const value = part !== undefined && isObject(given) ? (given as Record<PropertyKey, unknown>)[part] : given;
-  // A queue's URL may hold a password.
-  const got = name === "queue" ? "" : `, got ${describeValue(value)}`;
-  return [`option ${name}${typeof part === "string" ? `.${part}` : ""}: expected ${issue.message}${got}.`];
-}
-
-/** The options of `shape` that are set, checked and converted. Others are refused unless `known` has them. */
-export function checkOptions<T>(
-  options: unknown,
-  shape: Shape,
-  { known = shape, file }: { known?: Shape; file?: string } = {},
-): T {
-  if (!isObject(options) || Array.isArray(options)) {
-    throw new InputError([
-      { file, message: `expected an object of options, got ${describeValue(options)}.` },
-    ]);
-  }
-  const checked: Record<string, unknown> = {};
-  const messages: string[] = [];
-  for (const [name, given] of Object.entries(options)) {
-    if (given === undefined) continue;
-    if (!Object.hasOwn(known, name)) messages.push(unknownOption(name, Object.keys(known)));
-    if (!Object.hasOwn(shape, name)) continue;
-    const result = z.safeParse(shape[name], given);
-    if (result.success) checked[name] = result.data;
-    else messages.push(...result.error.issues.flatMap((issue) => describeIssue(name, given, issue)));
-  }
-  if (messages.length > 0) throw new InputError(messages.map((message): Problem => ({ file, message })));
-  return checked as T;
-}

@@ -2,6 +2,8 @@ import { distance } from "fastest-levenshtein";
 
 /** A name without its case, accents, spacing and punctuation. */
 export function nameKey(name: string): string {
+  // Compiling the Unicode classes takes longer than reading a small file.
+  if (/^[\w ().%-]*$/.test(name)) return name.toLowerCase().replace(/[^a-z\d]/g, "");
   return name
     .normalize("NFKD")
     .toLowerCase()

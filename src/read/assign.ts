@@ -113,7 +113,7 @@ export function assignRoles(
       findings.assume(
         `Column ${quote(header)} was read as the asset correlation, which is the square of the loading. If it holds loadings, say so with ${theOption("columns", quote(`loading=${header}`))}.`,
       );
-    } else if (rather || nameKey(header) !== nameKey(role))
+    } else if (isNeeded(role) && (rather || nameKey(header) !== nameKey(role)))
       findings.assume(`Column ${quote(header)} was read as ${role}${rather}.`);
   }
   return roles;

@@ -9,6 +9,8 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /** Detection cannot tell these from the Windows pages that extend them and that files really use. */
 const WINDOWS_TWIN: Record<string, string> = { "ISO-8859-1": "windows-1252", "ISO-8859-9": "windows-1254" };
 const LEAST_CONFIDENCE = 30;
+/** On fewer bytes of Latin words, the commonest code page is a better bet than letter statistics. */
+const LEAST_SAMPLE = 100;
 
 export function startsWith(bytes: Uint8Array, ...prefix: number[]): boolean {
   return prefix.every((byte, at) => bytes[at] === byte);
@@ -63,13 +65,17 @@ function foreignWords(bytes: Uint8Array): Uint8Array {
 }
 
 async function guessCodePage(bytes: Uint8Array): Promise<string> {
-  const { analyse } = await import("chardet");
   const sample = foreignWords(bytes);
+  // A code page seldom forms valid UTF-8 by chance, so this is UTF-8 with a few stray bytes.
+  const foreign = new TextDecoder().decode(sample).replace(/[ -~]/g, "");
+  if (foreign.replaceAll("\ufffd", "").length > 0.6 * foreign.length) return "utf-8";
+  const { analyse } = await import("chardet");
   const matches = analyse(sample).filter(({ name }) => !name.startsWith("UTF") && decoderFor(name));
   // Western text has an accent here and there. Other scripts have whole words of high bytes.
   const isOtherScript =
     sample.filter((byte, at) => byte >= 0xc0 && sample[at + 1] >= 0xa1 && sample[at + 2] >= 0xc0).length >
     sample.length / 5;
+  if (!isOtherScript && sample.length < LEAST_SAMPLE) return "windows-1252";
   const best = matches.find(({ confidence }) => confidence >= LEAST_CONFIDENCE)?.name;
   if (best) return WINDOWS_TWIN[best] ?? (best === "ISO-8859-2" ? "windows-1250" : best);
   return isOtherScript ? (matches[0]?.name ?? "windows-1251") : "windows-1252";

@@ -1,7 +1,8 @@
+import { checkOptions } from "../input/check-options.js";
 import { InputError } from "../input/error.js";
 import { fileError, Findings } from "../input/findings.js";
 import type { BookOptions, ReadOptions } from "../input/options.js";
-import { BOOK_SHAPE, checkOptions, COMPARE_SHAPE, READ_SHAPE } from "../input/schema.js";
+import { BOOK_SHAPE, COMPARE_SHAPE, READ_SHAPE } from "../input/schema.js";
 import type { Table } from "../input/table.js";
 import { theOption } from "../input/wording.js";
 import { assignRoles, missingColumn } from "./assign.js";
@@ -45,14 +46,17 @@ async function readText(bytes: Uint8Array, { name, encoding, separator }: ReadOp
   const { text, guessed } = await toUtf8(bytes, encoding, name);
   const opening = String.fromCharCode(...text.subarray(0, 1024));
   if (opening.includes("\0"))
-    throw fileError(name, "this is not text or a workbook. Save the table as CSV, .xlsx or JSON.");
+    throw fileError(
+      name,
+      "this holds zero bytes, so it is not plain text or a workbook. Save the table as CSV, .xlsx or JSON.",
+    );
   if (/^\s*<(?:\?xml|!doctype|html|table)/i.test(opening))
     throw fileError(name, "this is HTML or XML. Save the table as CSV or .xlsx.");
   const delimited = (by: string): Table => layOut(parseCsv(text, by, name), { name, separator: by });
   const table = looksLikeJson(opening) ? readJson(text, name) : delimited(separator ?? detectSeparator(text));
   if (guessed) {
     table.assumptions.push(
-      `${name ?? "The input"} is not UTF-8, and was read as ${guessed}. If names look wrong, set ${theOption("encoding")}.`,
+      `${name ?? "The input"} is not valid UTF-8, and was read as ${guessed}. If names look wrong, set ${theOption("encoding")}.`,
     );
   }
   return table;

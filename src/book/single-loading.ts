@@ -1,0 +1,54 @@
+// One loading for each row: from a column, the option or Basel's formula.
+
+import type { BookOptions } from "../input/options.js";
+import { quote, rounded, theOption } from "../input/wording.js";
+import { ASSET_CORRELATION, LOADING } from "./quantities.js";
+import type { TableReader } from "./reader.js";
+
+/** A loading and its square may each have been rounded to two decimals. */
+const SQUARE_TOLERANCE = 0.015;
+
+/** The asset correlation of corporate exposures in the Basel IRB approach. */
+function baselCorrelation(pd: number): number {
+  const weight = Math.expm1(-50 * pd) / Math.expm1(-50);
+  return 0.12 * weight + 0.24 * (1 - weight);
+}
+
+export function warnIfOptionUnused(reader: TableReader, options: BookOptions, column: number): void {
+  if (options.assetCorrelation === undefined) return;
+  reader.findings.warn(
+    `The assetCorrelation option was not used, because the portfolio has the column ${quote(reader.table.headers[column])}.`,
+  );
+}
+
+export function singleLoading(reader: TableReader, options: BookOptions, pd: Float64Array): Float64Array {
+  const [own, squared] = [reader.column("loading"), reader.column("asset_correlation")];
+  const loading = own === undefined ? undefined : reader.numbers(own, LOADING);
+  const correlation = squared === undefined ? undefined : reader.numbers(squared, ASSET_CORRELATION);
+  for (let row = 0; loading && correlation && row < pd.length; row++) {
+    if (!(Math.abs(loading[row] ** 2 - correlation[row]) > SQUARE_TOLERANCE)) continue;
+    const cure = `Correct one, or leave this column out with ${theOption("columns", "asset_correlation=")}`;
+    reader.refuse(
+      row,
+      squared,
+      () => `the asset correlation is not the square of the loading, ${loading[row]}. ${cure}.`,
+    );
+  }
+  const given = loading ?? correlation?.map(Math.sqrt);
+  if (given) {
+    warnIfOptionUnused(reader, options, (own ?? squared)!);
+    return given;
+  }
+  const { assetCorrelation } = options;
+  if (typeof assetCorrelation === "number") {
+    reader.findings.assume(
+      `Every row has an asset correlation of ${assetCorrelation}, which is a loading of ${rounded(Math.sqrt(assetCorrelation), 4)}.`,
+    );
+    return new Float64Array(pd.length).fill(Math.sqrt(assetCorrelation));
+  }
+  const why = assetCorrelation ? "" : " The portfolio has no loading or asset correlation.";
+  reader.findings.assume(
+    `Asset correlations follow the Basel corporate formula, from 0.24 at low PDs to 0.12 at high ones.${why}`,
+  );
+  return pd.map((probability) => Math.sqrt(baselCorrelation(probability)));
+}

@@ -1,0 +1,51 @@
+import * as z from "zod/mini";
+import { InputError, type Problem } from "./error.js";
+import { isObject, type Shape, SHORT_RATE } from "./schema.js";
+import { didYouMean, quote } from "./wording.js";
+
+function describeValue(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "function") return "a function";
+  if (isObject(value))
+    return Array.isArray(value) ? "an array" : value instanceof Promise ? "a promise" : "an object";
+  return value === undefined ? "nothing" : String(value);
+}
+
+function unknownOption(name: string, known: string[], prefix = ""): string {
+  return `there is no option ${quote(prefix + name)}.${didYouMean(name, known)}`;
+}
+
+function describeIssue(name: string, given: unknown, issue: z.core.$ZodIssue): string[] {
+  if (issue.code === "unrecognized_keys")
+    return issue.keys.map((key) => unknownOption(key, Object.keys(SHORT_RATE), `${name}.`));
+  const [part] = issue.path;
+  const value = part !== undefined && isObject(given) ? (given as Record<PropertyKey, unknown>)[part] : given;
+  // A queue's URL may hold a password.
+  const got = name === "queue" ? "" : `, got ${describeValue(value)}`;
+  return [`option ${name}${typeof part === "string" ? `.${part}` : ""}: expected ${issue.message}${got}.`];
+}
+
+/** The options of `shape` that are set, checked and converted. Others are refused unless `known` has them. */
+export function checkOptions<T>(
+  options: unknown,
+  shape: Shape,
+  { known = shape, file }: { known?: Shape; file?: string } = {},
+): T {
+  if (!isObject(options) || Array.isArray(options)) {
+    throw new InputError([
+      { file, message: `expected an object of options, got ${describeValue(options)}.` },
+    ]);
+  }
+  const checked: Record<string, unknown> = {};
+  const messages: string[] = [];
+  for (const [name, given] of Object.entries(options)) {
+    if (given === undefined) continue;
+    if (!Object.hasOwn(known, name)) messages.push(unknownOption(name, Object.keys(known)));
+    if (!Object.hasOwn(shape, name)) continue;
+    const result = z.safeParse(shape[name], given);
+    if (result.success) checked[name] = result.data;
+    else messages.push(...result.error.issues.flatMap((issue) => describeIssue(name, given, issue)));
+  }
+  if (messages.length > 0) throw new InputError(messages.map((message): Problem => ({ file, message })));
+  return checked as T;
+}
