@@ -54,9 +54,13 @@ async function readText(bytes: Uint8Array, { name, encoding, separator }: ReadOp
     throw fileError(name, "this is HTML or XML. Save the table as CSV or .xlsx.");
   const delimited = (by: string): Table => layOut(parseCsv(text, by, name), { name, separator: by });
   const table = looksLikeJson(opening) ? readJson(text, name) : delimited(separator ?? detectSeparator(text));
-  if (guessed) {
+  if (guessed === "utf-8")
+    table.warnings.push(
+      `${name ?? "The input"} has a few bytes that are not UTF-8. They show as \ufffd in names.`,
+    );
+  else if (guessed) {
     table.assumptions.push(
-      `${name ?? "The input"} is not valid UTF-8, and was read as ${guessed}. If names look wrong, set ${theOption("encoding")}.`,
+      `${name ?? "The input"} is not UTF-8, and was read as ${guessed}. If names look wrong, set ${theOption("encoding")}.`,
     );
   }
   return table;

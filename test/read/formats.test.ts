@@ -50,7 +50,7 @@ test("a borrower called Total stays", async () => {
 
 test("a stray byte does not spoil UTF-8", async () => {
   const book = await bookOf(Buffer.concat([Buffer.from(`${CLEAN}x`), Buffer.from("\xe9,1,0.1,1", "latin1")]));
-  expect(book.id(1)).toBe("Škoda €");
+  expect([book.id(1), book.warnings.length]).toEqual(["Škoda €", 1]);
 });
 
 test("1.234 is settled by its column, then by the file, and otherwise by the user", async () => {
