@@ -65,6 +65,7 @@ class QueueWorker {
       control.once("reconnecting", onLost);
     });
 
+    await briefly(worker.waitUntilReady());
     const beat = (): void => void (control.status === "ready" && this.beat().catch(this.complain));
     const timer = setInterval(beat, BEAT_MS);
     beat();
