@@ -9,9 +9,10 @@ export const RUNG_OFFSET = 5;
 export const FACTORS = 6;
 
 export const OUT_LOSS = 0;
-export const OUT_TWIST = 1;
+export const OUT_TWISTED_LOSS = 1;
 export const OUT_THETA = 2;
-export const OUTPUT_WIDTH = 3;
+export const OUT_GENERATING = 3;
+export const OUTPUT_WIDTH = 4;
 
 export function f64At(array: usize, index: i32): f64 {
   return load<f64>(array + ((<usize>index) << 3));

@@ -1,6 +1,16 @@
 // The kernel's exports. src/kernel/kernel.ts describes what they do, and src/kernel/js/ is their twin.
 
-import { f64At, INDEX, OUT_LOSS, OUT_THETA, OUT_TWIST, OUTPUT_WIDTH, setF64, THETA } from "./access";
+import {
+  f64At,
+  INDEX,
+  OUT_GENERATING,
+  OUT_LOSS,
+  OUT_THETA,
+  OUT_TWISTED_LOSS,
+  OUTPUT_WIDTH,
+  setF64,
+  THETA,
+} from "./access";
 import { chargeOutcome } from "./allocate";
 import { drawDefaults } from "./defaults";
 import { drawLadder } from "./ladder";
@@ -23,13 +33,19 @@ function runScenario(row: i32, record: bool): void {
   startScenario(<u32>f64At(scenario, INDEX));
   if (rungs) {
     const first = <usize>(row * rungs);
-    setF64(output, OUT_TWIST, drawLadder(scenario, rungLoss + (first << 3), rungWeight + (first << 2)));
+    setF64(
+      output,
+      OUT_TWISTED_LOSS,
+      drawLadder(scenario, rungLoss + (first << 3), rungWeight + (first << 2)),
+    );
   } else if (instruments || hasPools || f64At(scenario, THETA) > 0) {
     drawStates(scenario, output);
   } else {
-    setF64(output, OUT_LOSS, drawDefaults(scenario, record));
-    setF64(output, OUT_TWIST, 0);
+    const loss = drawDefaults(scenario, record);
+    setF64(output, OUT_LOSS, loss);
+    setF64(output, OUT_TWISTED_LOSS, loss);
     setF64(output, OUT_THETA, 0);
+    setF64(output, OUT_GENERATING, 0);
   }
 }
 

@@ -3,9 +3,10 @@
 import {
   f64At,
   i32At,
+  OUT_GENERATING,
   OUT_LOSS,
   OUT_THETA,
-  OUT_TWIST,
+  OUT_TWISTED_LOSS,
   pairAt,
   setF64,
   setI32,
@@ -112,6 +113,7 @@ export function drawStates(scenario: usize, output: usize): void {
   const follow = theta > 0 && f64At(scenario, TWIST) >= 0;
   const loss = follow ? drawLoss(twisted, theta) : drawLoss(cumulative, 0);
   setF64(output, OUT_LOSS, loss);
-  setF64(output, OUT_TWIST, theta * (loss - untilted) - generating);
+  setF64(output, OUT_TWISTED_LOSS, loss - untilted);
+  setF64(output, OUT_GENERATING, generating);
   setF64(output, OUT_THETA, theta);
 }

@@ -8,16 +8,13 @@ import {
   LOG_SHOCK,
   OUT_LOSS,
   OUT_THETA,
-  OUT_TWIST,
+  OUT_TWISTED_LOSS,
   OUTPUT_WIDTH,
   ROWS,
   RUNG_OFFSET,
-  TARGET,
-  THETA,
-  TWIST,
 } from "../kernel/kernel.js";
 import { keyOf, Stream } from "../math/random.js";
-import { clamp, dot } from "../math/vector.js";
+
 import { logShockAt } from "../model/copula.js";
 import { factorsAt, type Model, pointLength, systematic, writeFactors } from "../model/model.js";
 import { unpool, worthUnpooling } from "../model/unpool.js";
@@ -25,6 +22,7 @@ import { risklessPrice } from "../model/vasicek.js";
 import { LadderTwist } from "../plan/ladder-twist.js";
 import type { LadderPlan, Plan } from "../plan/plan.js";
 import { Mixture } from "./mixture.js";
+import { Twists } from "./twists.js";
 import { Uniforms } from "./uniforms.js";
 
 /** A block's name decides all its random numbers. */
@@ -74,10 +72,11 @@ export class Sampler {
   /** For each of the kernel's positions, the model's. Absent where they are the same. */
   readonly source?: Int32Array;
   private readonly mixture: Mixture;
-  private readonly generating: number[] = [];
-  private readonly twistRatios: Float64Array;
+  private readonly twists: Twists;
   private readonly points: Float64Array[];
+  /** For each row, its scenario's component, and which of that scenario's rows it is. */
   private readonly components = new Int32Array(ROWS);
+  private readonly steps = new Int32Array(ROWS);
   private readonly scenario: Scenario;
   private readonly width: number;
 
@@ -90,12 +89,12 @@ export class Sampler {
     const lone =
       plan.ladder || (!twisted && !model.pricing && worthUnpooling(model)) ? unpool(model) : { model };
     const ladder = plan.ladder && setUpLadder(lone.model, plan.ladder);
-    if (ladder) this.generating = ladder.generating;
+
     this.kernel = createKernel(lone.model, ladder?.setup);
     this.source = lone.source;
     this.width = inputWidth(model);
-    this.twistRatios = new Float64Array(this.generating.length);
-    this.mixture = new Mixture(plan, pointLength(model));
+    this.twists = new Twists(plan, ladder?.generating ?? []);
+    this.mixture = new Mixture(plan);
     this.points = Array.from({ length: ROWS }, () => new Float64Array(pointLength(model)));
     const [losses, shares] = ladder
       ? [this.kernel.rungLoss, this.kernel.rungWeight]
@@ -114,30 +113,27 @@ export class Sampler {
   }
 
   /** The last uniform places the rungs, or decides whether the twist is followed. */
-  private writeRow(row: number, index: number, component: number, uniforms: Float64Array): void {
+  private writeRow(
+    row: number,
+    index: number,
+    component: number,
+    step: number,
+    uniforms: Float64Array,
+  ): void {
     const { model, plan } = this;
     const { inputs } = this.kernel;
-    const { twist, ladderTwist } = plan.components[component];
+
     const point = this.points[row];
     const spare = uniforms[point.length];
     const at = row * this.width;
     this.components[row] = component;
-    this.mixture.place(component, uniforms, point);
+    this.steps[row] = step;
+    this.mixture.normals[component].place(uniforms, point);
     inputs[at + INDEX] = index;
     inputs[at + LOG_SHOCK] =
       logShockAt(model, point) - (plan.shockTilt ? Math.log1p(2 * plan.shockTilt) / 2 : 0);
     inputs[at + RUNG_OFFSET] = spare;
-    inputs[at + TARGET] = twist?.kind === "solved" ? twist.target : NaN;
-    if (plan.ladder) {
-      inputs[at + TWIST] = ladderTwist ?? -1;
-      inputs[at + THETA] = ladderTwist === undefined ? 0 : plan.ladder.thetas[ladderTwist];
-    } else {
-      inputs[at + TWIST] = spare < (plan.plainShare ?? 0) ? -1 : 0;
-      inputs[at + THETA] =
-        twist?.kind === "linear"
-          ? clamp(twist.intercept + dot(twist.slope, point), 0, twist.cap)
-          : (twist?.cap ?? 0);
-    }
+    this.twists.write(inputs, at, component, step, point, spare);
     writeFactors(model, point, inputs, at + FACTORS);
     if (!model.pricing) return;
     const { basis, rateFactor } = model.pricing;
@@ -147,23 +143,17 @@ export class Sampler {
   }
 
   private weigh(row: number): Scenario {
-    const { plan, scenario, kernel, twistRatios } = this;
-    const twist = kernel.outputs[row * OUTPUT_WIDTH + OUT_TWIST];
-    let logRatio = 0;
+    const { plan, scenario, kernel, twists } = this;
+    scenario.referenceLoss = kernel.outputs[row * OUTPUT_WIDTH + OUT_TWISTED_LOSS];
+    twists.weigh(scenario.referenceLoss);
     if (plan.ladder) {
-      for (let at = 0; at < twistRatios.length; at++)
-        twistRatios[at] = plan.ladder.thetas[at] * twist - this.generating[at];
-      scenario.referenceLoss = twist;
       scenario.first = row * plan.ladder.rungs;
       scenario.end = scenario.first + plan.ladder.rungs;
     } else {
-      logRatio =
-        plan.plainShare && twist !== 0
-          ? Math.log(plan.plainShare + (1 - plan.plainShare) * Math.exp(twist))
-          : twist;
       scenario.losses[0] = kernel.outputs[row * OUTPUT_WIDTH + OUT_LOSS];
       scenario.theta = kernel.outputs[row * OUTPUT_WIDTH + OUT_THETA];
     }
+    let logRatio = 0;
     if (plan.shockTilt && this.model.shock) {
       const { df } = this.model.shock;
       const chiSquare = df * Math.exp(2 * kernel.inputs[row * this.width + LOG_SHOCK]);
@@ -172,14 +162,14 @@ export class Sampler {
     scenario.row = row;
     scenario.point = this.points[row];
     scenario.weight = Math.exp(
-      -logRatio - this.mixture.logRatio(scenario.point, this.components[row], twistRatios),
+      -logRatio - this.mixture.logRatio(scenario.point, this.components[row], twists.ratios),
     );
     return scenario;
   }
 
   /** Visits a block's scenarios in order. With `replay`, the kernel can allocate each one during its visit. */
   run(block: Block, visit: (scenario: Scenario) => void, replay = false): void {
-    const { kernel } = this;
+    const { kernel, twists } = this;
     const stream = new Stream(keyOf(`${block.name}/factors`));
     let rows = 0;
     let index = 0;
@@ -187,7 +177,8 @@ export class Sampler {
       if (!replay) kernel.simulate(rows);
       for (let row = 0; row < rows; row++) {
         if (replay) kernel.replay(row);
-        visit(this.weigh(row));
+        twists.read(kernel, row, this.components[row], this.steps[row]);
+        if (this.steps[row] === twists.rows - 1) visit(this.weigh(row));
       }
       rows = 0;
     };
@@ -195,9 +186,12 @@ export class Sampler {
     this.mixture.deal(block.size, stream).forEach((count, component) => {
       if (count === 0) return;
       const uniforms = new Uniforms(stream, count, pointLength(this.model) + 1, this.plan.latin);
-      for (let drawn = 0; drawn < count; drawn++) {
-        this.writeRow(rows++, index++, component, uniforms.next());
-        if (rows === ROWS) flush();
+      for (let drawn = 0; drawn < count; drawn++, index++) {
+        const values = uniforms.next();
+        for (let step = 0; step < twists.rows; step++) {
+          this.writeRow(rows++, index, component, step, values);
+          if (rows === ROWS) flush();
+        }
       }
     });
     flush();

@@ -126,11 +126,13 @@ export async function compare(
         const repeats: Result[] = [];
         for (let run = 1; run <= runs; run++) {
           repeats.push(
-            await measure(
-              subject,
-              { ...settings, ...vary(name), by: [], seed: `${settings.seed}:${run}`, onProgress: undefined },
-              options,
-            ),
+            await measure(subject, {
+              ...settings,
+              ...vary(name),
+              by: [],
+              seed: `${settings.seed}:${run}`,
+              onProgress: undefined,
+            }),
           );
           settings.onProgress?.({ stage: "simulate", done: (done += settings.scenarios), total });
         }
@@ -174,7 +176,7 @@ export async function compare(
       version: VERSION,
       kernel,
       seed: settings.seed,
-      options: recordOptions(options, settings),
+      options: recordOptions(subject.options, settings),
       ...(source && { input: source }),
     },
     assumptions: subject.assumptions,

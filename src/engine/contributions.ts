@@ -27,6 +27,8 @@ export async function findContributions(
   );
   const allocation = await loadAllocation(settings.allocation);
   const { window, shares, warnings } = await allocation({ ...first, segmentations });
+  // The workers' memory is freed before the rows, which take as much again, are built.
+  await first.executor.close();
 
   const exposureOf = (row: number): number => book.exposure[row] * book.count[row];
   const batches = distribution.batches.length;

@@ -57,8 +57,8 @@ function figuresOf(
   };
 }
 
-/** One run: plan, simulate, estimate and allocate. `given` holds the options as the caller wrote them. */
-export async function measure(subject: Subject, settings: Settings, given: object): Promise<Result> {
+/** One run: plan, simulate, estimate and allocate.  */
+export async function measure(subject: Subject, settings: Settings): Promise<Result> {
   const { book, model, range, totals } = subject;
   const labels = settings.by.map((name) => findLabels(book, name));
   const kernel = chooseKernel(settings.kernel);
@@ -104,7 +104,7 @@ export async function measure(subject: Subject, settings: Settings, given: objec
         pilotScenarios,
         shifts: shiftsOf(model, job.plan),
         factors: model.factors,
-        options: recordOptions(given, settings),
+        options: recordOptions(subject.options, settings),
         ...(book.source && { input: book.source }),
         seconds,
       },
@@ -112,6 +112,7 @@ export async function measure(subject: Subject, settings: Settings, given: objec
       warnings: [
         ...book.warnings,
         ...kernel.warnings,
+        ...executor.warnings,
         ...tailWarnings(figures.levels, figures.thresholds, simulation.distribution, rough, range, settings),
         ...capWarnings(rule),
         ...(allocated?.warnings ?? []),

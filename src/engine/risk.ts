@@ -15,5 +15,5 @@ export async function risk(
   const input = await portfolio;
   const settings = parseSettings(options);
   settings.signal?.throwIfAborted();
-  return measure(await prepareSubject(input, options, settings), settings, options);
+  return measure(await prepareSubject(input, options, settings), settings);
 }

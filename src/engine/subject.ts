@@ -1,5 +1,5 @@
 import type { Book } from "../book/book.js";
-import { resolveBook, type PortfolioInput } from "../book/index.js";
+import { bookOptions, resolveBook, type PortfolioInput } from "../book/index.js";
 import type { BookOptions } from "../input/options.js";
 import type { Settings } from "../input/settings.js";
 import { sum } from "../math/vector.js";
@@ -14,6 +14,8 @@ export interface Subject extends BuiltModel {
   book: Book;
   range: LossRange;
   totals: Pick<Result, "mode" | "rows" | "obligors" | "exposure" | "expectedLoss">;
+  /** The options that the book was built with, those given when it was read among them. */
+  options: BookOptions;
   assumptions: string[];
   readSeconds: number;
 }
@@ -63,6 +65,7 @@ export async function prepareSubject(
   return {
     ...built,
     book,
+    options: bookOptions(input, options),
     range: lossRange(built.model),
     totals: {
       mode: book.migration ? "migration" : "default",

@@ -22,10 +22,12 @@ export const FACTORS = 6;
 
 // The columns of an output row.
 export const OUT_LOSS = 0;
-/** The log of the twisted density over the plain one. On a ladder, the reference loss. */
-export const OUT_TWIST = 1;
+/** The part of the loss that a twist acts on. The log likelihood ratio is θ times this, less OUT_GENERATING. */
+export const OUT_TWISTED_LOSS = 1;
 export const OUT_THETA = 2;
-export const OUTPUT_WIDTH = 3;
+/** The cumulant generating function at that θ. A ladder's θ and this are fixed, so it writes neither. */
+export const OUT_GENERATING = 3;
+export const OUTPUT_WIDTH = 4;
 
 /** Up to this many defaults in a pool each get their own LGD; and only pools this small have it tilted. */
 export const EXACT_POOL = 256;

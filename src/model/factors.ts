@@ -1,4 +1,5 @@
 import type { Book, Loadings } from "../book/book.js";
+import { systematicVariance } from "../book/sparse.js";
 import { dot, scaled, unitVector } from "../math/vector.js";
 
 /** A loading of 1 leaves no noise to divide by. This much changes a variance by 1e-12. */
@@ -29,21 +30,6 @@ export interface FactorModel {
   mixing?: number[][];
   loadings: Loadings;
   noise: Float64Array;
-}
-
-function systematicVariance(
-  { start, factor, value }: Loadings,
-  row: number,
-  correlation?: number[][],
-): number {
-  let variance = 0;
-  for (let i = start[row]; i < start[row + 1]; i++) {
-    if (!correlation) variance += value[i] ** 2;
-    else
-      for (let j = start[row]; j < start[row + 1]; j++)
-        variance += value[i] * value[j] * correlation[factor[i]][factor[j]];
-  }
-  return variance;
 }
 
 /** The factor structure of the given rows. A short rate becomes one more, independent, factor. */

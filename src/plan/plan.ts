@@ -8,6 +8,13 @@ export type Twist =
   /** θ = intercept + slope · point, kept between 0 and `cap`. */
   | { kind: "linear"; intercept: number; slope: number[]; cap: number };
 
+/** A unit normal around `mean`, which a coordinate of the frame is drawn from with chance `share`. */
+export interface Stray {
+  coordinate: number;
+  share: number;
+  mean: number;
+}
+
 /** One normal of the mixture that points are drawn from. */
 export interface Component {
   /** The shares of a plan add up to 1. */
@@ -17,6 +24,8 @@ export interface Component {
   axis?: number[];
   /** The standard deviation of each of the frame's coordinates; 1 if absent. */
   spread?: number[];
+  /** Each gives one coordinate, independently of the others, a chance of coming from elsewhere. */
+  strays?: Stray[];
   /** Keeps the shock between these two of its own quantiles. If one component has a stratum, all do, and no two overlap. */
   shockRange?: [number, number];
   twist?: Twist;

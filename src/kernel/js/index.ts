@@ -5,7 +5,7 @@ import {
   inputWidth,
   type Kernel,
   type LadderSetup,
-  OUT_TWIST,
+  OUT_TWISTED_LOSS,
   OUTPUT_WIDTH,
   ROWS,
   type Zones,
@@ -34,7 +34,8 @@ export function createJsKernel(model: Model, setup?: LadderSetup): Kernel {
 
   function replay(row: number): void {
     scenario.start(rowOf(inputs, row));
-    if (ladder) rowOf(outputs, row)[OUT_TWIST] = ladder.draw(rowOf(rungLoss, row), rowOf(rungWeight, row));
+    if (ladder)
+      rowOf(outputs, row)[OUT_TWISTED_LOSS] = ladder.draw(rowOf(rungLoss, row), rowOf(rungWeight, row));
     else sampler.draw(rowOf(outputs, row));
   }
 

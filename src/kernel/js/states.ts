@@ -2,7 +2,16 @@
 
 import { type Cumulants, solveTheta, StateTwist } from "../../math/saddle.js";
 import { lgdThetaCap, tiltLgds } from "../../model/lgd-tilt.js";
-import { EXACT_POOL, OUT_LOSS, OUT_THETA, OUT_TWIST, TARGET, THETA, TWIST } from "../kernel.js";
+import {
+  EXACT_POOL,
+  OUT_GENERATING,
+  OUT_LOSS,
+  OUT_THETA,
+  OUT_TWISTED_LOSS,
+  TARGET,
+  THETA,
+  TWIST,
+} from "../kernel.js";
 import { OWN_SLOT, type Scenario } from "./scenario.js";
 import { binomial } from "./variates.js";
 
@@ -89,7 +98,8 @@ export class StateSampler {
     const loss =
       theta > 0 && row[TWIST] >= 0 ? this.drawLoss(this.twist.twisted, theta) : this.drawLoss(chance, 0);
     output[OUT_LOSS] = loss;
-    output[OUT_TWIST] = theta > 0 ? theta * (loss - this.untilted) - this.twist.generating : 0;
+    output[OUT_TWISTED_LOSS] = loss - this.untilted;
+    output[OUT_GENERATING] = theta > 0 ? this.twist.generating : 0;
     output[OUT_THETA] = theta;
   }
 }

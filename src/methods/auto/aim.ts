@@ -4,22 +4,14 @@ import { clamp, dot, sum, type Vector } from "../../math/vector.js";
 import type { Component, LadderPlan } from "../../plan/plan.js";
 import type { PilotScenario } from "../method.js";
 import type { Anchor } from "./anchors.js";
+import { PARTICLE_WEIGHT } from "./explore.js";
 import { edgeOf, type Line } from "./line.js";
-import {
-  memberships,
-  type Mode,
-  momentsOf,
-  overallMode,
-  refineModes,
-  seedModes,
-  type Witness,
-} from "./modes.js";
+import { memberships, type Mode, momentsOf, refineModes, seedModes, type Witness } from "./modes.js";
+import { broadMode } from "./strays.js";
 
-/** Particles come from short Markov chains on a sketch, so each is worth less than an independent draw. */
-const PARTICLE_WEIGHT = 0.15;
-/** With several modes, one of these shares goes to one broad normal, for the ways to lose that were not found. */
+/** With several modes, one of these shares goes to the broad mode, for the ways to lose that were not found. */
 const BROAD_SHARES = [0.2, 0.5, 0.75, 1];
-/** One normal is stratified better than many, so it may look this much worse and still be chosen. */
+/** One component is stratified better than many, so it may look this much worse and still be chosen. */
 const LONE_NORMAL_BONUS = 1.2;
 /** Where the tail starts abruptly, this share of a mode goes to its edge. */
 const EDGE_SHARE = 0.6;
@@ -52,6 +44,7 @@ export class Aim {
   /** The effective scenarios that pilots have had beyond `loss`. */
   seen = 0;
   private modes: Mode[];
+  private broad: Mode;
   private broadShare = 0.5;
   private readonly witnesses: Witness[];
   /** For each witness, where on a ladder its loss reached the target. */
@@ -68,6 +61,7 @@ export class Aim {
     );
     this.crossings = anchor.particles.map(({ place }) => dot(line.axis, place));
     this.modes = refineModes(seedModes(this.witnesses), this.witnesses, 4);
+    this.broad = broadMode(this.witnesses, line.scattered);
   }
 
   private witness(point: Vector, weight: number, edgeWeight: number): Witness {
@@ -96,7 +90,7 @@ export class Aim {
       Math.max(0, weightAbove(scenario, edge[0]) - weightAbove(scenario, edge[1]));
     const weights = inDraws(scenarios.map((scenario) => weightAbove(scenario, loss)));
     const edgeWeights = inDraws(scenarios.map(inEdge));
-    const broad = overallMode(this.witnesses);
+
     const known = this.witnesses.length;
     scenarios.forEach((scenario, at) => {
       if (weights[at] + edgeWeights[at] < 0.02) return;
@@ -106,12 +100,13 @@ export class Aim {
       );
     });
     if (this.modes.length > 1 && sum(weights) > 10)
-      this.broadShare = bestBroadShare(this.modes, broad, this.witnesses.slice(known));
+      this.broadShare = bestBroadShare(this.modes, this.broad, this.witnesses.slice(known));
     const seeded = seedModes(this.witnesses);
     this.modes =
       seeded.length > this.modes.length
         ? refineModes(seeded, this.witnesses, 4)
         : refineModes(this.modes, this.witnesses, 2);
+    this.broad = broadMode(this.witnesses, this.line.scattered);
     return weights;
   }
 
@@ -134,26 +129,22 @@ export class Aim {
 
   /** Their shares add up to 1. A pilot always tries the modes, so that it can judge them. */
   components(forPilot: boolean): Component[] {
-    const overall = overallMode(this.witnesses);
-    const broadShare = this.modes.length > 1 ? Math.min(this.broadShare, forPilot ? 0.7 : 1) : 0;
+    const overall = this.broad;
+    const broadShare =
+      this.modes.length > 1 ? clamp(this.broadShare, this.line.scattered ? 0.5 : 0, forPilot ? 0.7 : 1) : 1;
     const fitted = broadShare === 1 ? [overall] : this.modes;
     const owned = memberships(fitted, this.witnesses);
     const modes = fitted.flatMap((mode, which) => {
       const edge = this.edgeMode(mode, owned[which]);
       return edge ? [edge, { ...mode, share: mode.share - edge.share }] : [mode];
     });
-    const blended = broadShare > 0 && broadShare < 1;
+    const blended = broadShare < 1;
     const all = blended
       ? [
           ...modes.map((mode) => ({ ...mode, share: mode.share * (1 - broadShare) })),
           { ...overall, share: broadShare },
         ]
       : modes;
-    return all.map(({ share, mean, spread }) => ({
-      share,
-      mean: this.line.frame.pointAt(mean),
-      axis: this.line.axis,
-      spread,
-    }));
+    return all.map((mode) => ({ ...mode, mean: this.line.frame.pointAt(mode.mean), axis: this.line.axis }));
   }
 }

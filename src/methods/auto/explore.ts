@@ -3,7 +3,7 @@
 
 import { normalCdf, normalQuantile } from "../../math/normal.js";
 import type { Stream } from "../../math/random.js";
-import { clamp } from "../../math/vector.js";
+import { clamp, dot } from "../../math/vector.js";
 import type { Sketch } from "../../sketch/sketch.js";
 
 export interface Particle {
@@ -17,6 +17,8 @@ export interface Step {
   probability: number;
 }
 
+/** Particles come from short Markov chains on a sketch, so each is worth less than an independent draw. */
+export const PARTICLE_WEIGHT = 0.15;
 /** The share of particles meant to survive each stage. */
 const SURVIVAL = 0.33;
 const RAREST = 1e-30;
@@ -47,6 +49,23 @@ export class Explorer {
     });
   }
 
+  /**
+   * Small steps cannot get from one market's crash to another's, but an exchange of two coordinates can. One of
+   * the two is picked by its square, which the exchange leaves as likely as before, so the normal law is kept.
+   */
+  private hop(from: Particle, floor: number, scale: number): Particle {
+    const place = from.place.slice();
+    let left = this.stream.uniform() * (dot(place, place) - place[this.length] ** 2);
+    let first = 0;
+    while (first < this.length - 1 && (left -= place[first] ** 2) > 0) first++;
+    const second = this.stream.below(this.length);
+    const sign = this.stream.uniform() < 0.2 ? -1 : 1;
+    place[first] = sign * from.place[second];
+    place[second] = sign * from.place[first];
+    const loss = this.lossAt(place, scale);
+    return loss >= floor ? { place, loss } : from;
+  }
+
   /** Grows the survivors back to `size` by Markov chains that keep the normal law and stay at or above `floor`. */
   private async breed(
     survivors: Particle[],
@@ -67,6 +86,7 @@ export class Explorer {
           place[at] = keep * place[at] + this.stride * this.stream.normal();
         const loss = this.lossAt(place, scale);
         if (loss >= floor && ++accepted) chains[chain] = { place, loss };
+        if (this.length > 2) chains[chain] = this.hop(chains[chain], floor, scale);
       }
       return chains[chain];
     });

@@ -1,12 +1,14 @@
 // The line that scenarios are integrated along, or else stratified along.
 
-import { clamp, direction, dot, sum } from "../../math/vector.js";
+import { normalQuantile } from "../../math/normal.js";
+import { clamp, direction, dot, mean, sum, unitVector } from "../../math/vector.js";
 import { type Model, pointLength } from "../../model/model.js";
 import { worthUnpooling } from "../../model/unpool.js";
 import { Frame } from "../../plan/frame.js";
 import type { Anchor } from "./anchors.js";
-import type { Particle } from "./explore.js";
+import { type Particle, PARTICLE_WEIGHT } from "./explore.js";
 import { byWeight, mainAxis, momentsOf, shrink } from "./modes.js";
+import { crashingCoordinates } from "./strays.js";
 
 export interface Line {
   axis: number[];
@@ -15,6 +17,8 @@ export interface Line {
   rungs?: { rungs: number; centre: number; width: number };
   /** The drawn coordinates across which the tail can start abruptly. */
   sharp: number[];
+  /** Where several factors crash one by one: all that might, and how far a crash goes. */
+  scattered?: { coordinates: number[]; distance: number };
 }
 
 /** The mildest of an anchor's particles mark the edge of its tail. */
@@ -36,11 +40,11 @@ function findAxis(anchors: Anchor[], length: number, excluded: number[]): number
       edgeWeight: 0,
     })),
   );
-  const { mean, variance } = momentsOf(witnesses, byWeight);
-  const centre = mean.map((value, at) => shrink(value, 0, variance[at] / witnesses.length));
+  const moments = momentsOf(witnesses, byWeight);
+  const centre = moments.mean.map((value, at) => shrink(value, 0, moments.variance[at] / witnesses.length));
   const through = mainAxis(
     witnesses,
-    mean.map(() => 0),
+    centre.map(() => 0),
   );
   const opposed = through.moment > 3 && dot(centre, centre) < 0.25 * (through.moment - 1);
   return direction(opposed ? through.axis : centre);
@@ -58,19 +62,44 @@ function placeRungs(model: Model, anchors: Anchor[], axis: number[]): Line["rung
   };
 }
 
+function findScatter({ dimensions }: Model, anchors: Anchor[]): Line["scattered"] {
+  const crashes = anchors.flatMap(({ particles }) =>
+    crashingCoordinates(
+      particles.map(({ place }) => ({
+        coordinates: place.slice(0, dimensions),
+        weight: PARTICLE_WEIGHT,
+        edgeWeight: 0,
+      })),
+    ),
+  );
+  if (new Set(crashes.map(({ coordinate }) => coordinate)).size < 3) return undefined;
+  return {
+    coordinates: Array.from({ length: dimensions }, (_, at) => at),
+    distance: mean(crashes.map((crash) => Math.abs(crash.mean))),
+  };
+}
+
+/** A ladder's twist acts on default alone, so nearly independent migrations are better served without one. */
+function suitsLadder(model: Model, anchors: Anchor[]): boolean {
+  const mostlyLuck = anchors.some(
+    (anchor) => luckOf(anchor) > Math.max(2, -0.85 * normalQuantile(anchor.probability)),
+  );
+  return worthUnpooling(model) && !(model.pricing && mostlyLuck);
+}
+
 export function chooseLine(model: Model, anchors: Anchor[]): Line {
   const length = pointLength(model);
-  // A ladder's twist acts on default alone, so nearly independent migrations are better served without one.
-  const ownLuck = anchors.some(
-    (anchor) => luckOf(anchor) > Math.max(2, 0.85 * Math.sqrt(-2 * Math.log(anchor.probability)) - 0.5),
-  );
+  const scattered = model.dimensions > 2 ? findScatter(model, anchors) : undefined;
+  // With scattered crashes, no one line or fixed reference fits, and the twist must be solved in each scenario.
+  const onLadder =
+    suitsLadder(model, anchors) && !(scattered && anchors.some((anchor) => luckOf(anchor) > 1));
   const rate = model.pricing?.rateFactor === undefined ? [] : [model.dimensions - 1];
-  if (!worthUnpooling(model) || (model.pricing && ownLuck) || model.dimensions === rate.length) {
-    const axis = findAxis(anchors, length, []);
-    const frame = new Frame(axis);
-    return { axis, frame, sharp: [frame.pivot] };
-  }
-  const sharp = model.shock ? [...rate, model.dimensions] : rate;
-  const axis = findAxis(anchors, length, sharp);
-  return { axis, frame: new Frame(axis), rungs: placeRungs(model, anchors, axis), sharp };
+  const offLine = !onLadder ? [] : model.shock ? [...rate, model.dimensions] : rate;
+  let axis = findAxis(anchors, length, offLine);
+  // A slanted line would mix the factors that must stay apart, so the line keeps to one of them.
+  const { pivot } = new Frame(axis);
+  if (scattered) axis = unitVector(length, pivot).map((value) => value * Math.sign(axis[pivot]));
+  const rungs = onLadder ? placeRungs(model, anchors, axis) : undefined;
+  if (scattered && onLadder) scattered.coordinates = scattered.coordinates.filter((at) => at !== pivot);
+  return { axis, frame: new Frame(axis), rungs, sharp: onLadder ? offLine : [pivot], scattered };
 }

@@ -1,6 +1,9 @@
 // Fits a mixture of normals to weighted points from the tail. Each normal is one way to lose.
 
 import { clamp, direction, dot, filled, sum } from "../../math/vector.js";
+import { Frame } from "../../plan/frame.js";
+import { Normal } from "../../plan/normal.js";
+import type { Stray } from "../../plan/plan.js";
 
 /** A point from the tail. Weights count in independent draws, so their sum says how much is known. */
 export interface Witness {
@@ -14,9 +17,10 @@ export interface Mode {
   share: number;
   mean: number[];
   spread: number[];
+  strays?: Stray[];
 }
 
-const MOST_MODES = 48;
+const MOST_MODES = 12;
 
 export interface Moments {
   weight: number;
@@ -88,47 +92,28 @@ function splitWideGroups(witnesses: Witness[]): Witness[][] {
   return done;
 }
 
-/** A first guess: the separate groups, and any single factor that goes far out more often than a normal would. */
+/** A first guess: one unit normal for each separate group. */
 export function seedModes(witnesses: Witness[]): Mode[] {
   const total = sum(witnesses.map(byWeight));
-  const modeOf = ({ weight, mean }: Moments): Mode => ({
-    share: weight / total,
-    mean,
-    spread: mean.map(() => 1),
+  return splitWideGroups(witnesses).map((group) => {
+    const { weight, mean } = momentsOf(group, byWeight);
+    return { share: weight / total, mean, spread: mean.map(() => 1) };
   });
-  const groups = splitWideGroups(witnesses).map((group) => ({ group, moments: momentsOf(group, byWeight) }));
-  const strays = groups.flatMap(({ group, moments: { weight, mean } }) =>
-    mean.flatMap((centre, axis) =>
-      [-1, 1].flatMap((side) => {
-        const far = group.filter(({ coordinates }) => side * (coordinates[axis] - centre) > 2);
-        const expected = 0.023 * weight;
-        if (sum(far.map(byWeight)) < expected + 2.5 * Math.sqrt(expected) + 1) return [];
-        const found = modeOf(momentsOf(far, byWeight));
-        return [{ ...found, mean: mean.map((value, at) => (at === axis ? found.mean[at] : value)) }];
-      }),
-    ),
-  );
-  return [...groups.map(({ moments }) => modeOf(moments)), ...strays.sort((a, b) => b.share - a.share)].slice(
-    0,
-    MOST_MODES,
-  );
 }
 
 /** For each mode, the share of each witness that belongs to it. */
 export function memberships(modes: Mode[], witnesses: Witness[]): Float64Array[] {
   const shares = modes.map(() => new Float64Array(witnesses.length));
-  const levels = modes.map(({ share, spread }) => Math.log(share) - sum(spread.map(Math.log)));
+  if (modes.length === 1) return [shares[0].fill(1)];
+  const normals = modes.map((mode) => new Normal(mode, new Frame(), -1));
   const logs = new Float64Array(modes.length);
   witnesses.forEach(({ coordinates }, at) => {
     let largest = -Infinity;
     for (let which = 0; which < modes.length; which++) {
-      const { mean, spread } = modes[which];
-      let squares = 0;
-      for (let axis = 0; axis < mean.length; axis++) {
-        const score = (coordinates[axis] - mean[axis]) / spread[axis];
-        squares += score * score;
-      }
-      largest = Math.max(largest, (logs[which] = levels[which] - squares / 2));
+      largest = Math.max(
+        largest,
+        (logs[which] = Math.log(modes[which].share) + normals[which].logRatio(coordinates)),
+      );
     }
     let total = 0;
     for (let which = 0; which < modes.length; which++) total += logs[which] = Math.exp(logs[which] - largest);

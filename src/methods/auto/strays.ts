@@ -1,0 +1,108 @@
+// With many separate markets, the tail has a mode for every handful of them that can crash together: too
+// many to list. One distribution covers them all if each coordinate may go far out by itself.
+
+import { sum } from "../../math/vector.js";
+import type { Stray } from "../../plan/plan.js";
+import { byWeight, type Mode, overallMode, shrink, type Witness } from "./modes.js";
+
+/** A unit normal has 2.3% of its mass this far out on each side. */
+const FAR = { distance: 2, mass: 0.023 };
+const STEPS = 8;
+/** Together, the coordinates that were never seen far out get this much chance of going there. */
+const UNSEEN_SHARE = 0.4;
+
+interface Margin {
+  mean: number;
+  strays: Stray[];
+}
+
+function medianOf(witnesses: Witness[], coordinate: number, total: number): number {
+  let [low, high] = [-12, 12];
+  for (let step = 0; step < 8; step++) {
+    const middle = (low + high) / 2;
+    let below = 0;
+    for (const { coordinates, weight } of witnesses) if (coordinates[coordinate] < middle) below += weight;
+    [low, high] = below < total / 2 ? [middle, high] : [low, middle];
+  }
+  return (low + high) / 2;
+}
+
+/** Expectation-maximisation on one coordinate, with unit normals. The first is the main one. */
+function refine(witnesses: Witness[], coordinate: number, start: Stray[], total: number): Stray[] {
+  let parts = start;
+  const likelihoods = new Float64Array(parts.length);
+  for (let step = 0; step < STEPS; step++) {
+    const [weights, sums] = [new Float64Array(parts.length), new Float64Array(parts.length)];
+    for (const { coordinates, weight } of witnesses) {
+      const value = coordinates[coordinate];
+      let all = 1e-300;
+      for (let at = 0; at < parts.length; at++)
+        all += likelihoods[at] = parts[at].share * Math.exp(parts[at].mean * (value - parts[at].mean / 2));
+      for (let at = 0; at < parts.length; at++) {
+        weights[at] += (weight * likelihoods[at]) / all;
+        sums[at] += (weight * value * likelihoods[at]) / all;
+      }
+    }
+    parts = parts.map(({ mean }, at) => ({
+      coordinate,
+      share: (weights[at] + 1) / (total + parts.length),
+      mean: weights[at] > 0 ? sums[at] / weights[at] : mean,
+    }));
+  }
+  return parts;
+}
+
+function fitMargin(witnesses: Witness[], coordinate: number, total: number): Margin | undefined {
+  const median = medianOf(witnesses, coordinate, total);
+  const expected = FAR.mass * total;
+  const seeds = [-1, 1].flatMap((side) => {
+    let [weight, moment] = [0, 0];
+    for (const witness of witnesses) {
+      const gap = side * (witness.coordinates[coordinate] - median);
+      if (gap <= FAR.distance) continue;
+      weight += witness.weight;
+      moment += witness.weight * (gap - FAR.distance);
+    }
+    // A normal's excess beyond FAR averages 0.37. Judging by its sum also catches a few points very far out.
+    const surprising = moment > 0.37 * expected + 1.3 * Math.sqrt(expected) + 0.3;
+    return surprising
+      ? [{ coordinate, share: weight / total / 1.1, mean: median + side * (FAR.distance + moment / weight) }]
+      : [];
+  });
+  if (seeds.length === 0) return undefined;
+  const [main, ...strays] = refine(
+    witnesses,
+    coordinate,
+    [{ coordinate, share: 0.7, mean: median }, ...seeds],
+    total,
+  );
+  return { mean: shrink(main.mean, 0, 1 / total), strays };
+}
+
+/** Where most strays lie this far from their main normal, the book has separate ways to lose. */
+const SEPARATE = 2.6;
+
+/** The coordinates that crash by themselves, in a way that no single normal could cover. */
+export function crashingCoordinates(witnesses: Witness[]): Stray[] {
+  const total = sum(witnesses.map(byWeight));
+  return Array.from(witnesses[0].coordinates, (_, coordinate) =>
+    fitMargin(witnesses, coordinate, total),
+  ).flatMap((margin) => margin?.strays.filter(({ mean }) => Math.abs(mean - margin.mean) > SEPARATE) ?? []);
+}
+
+/** Independent coordinates, each fitted to its own margin. `quiet` coordinates might crash although none was seen to. */
+export function broadMode(witnesses: Witness[], quiet?: { coordinates: number[]; distance: number }): Mode {
+  const total = sum(witnesses.map(byWeight));
+  const mode = overallMode(witnesses);
+  const strays = mode.mean.flatMap((_, coordinate) => {
+    const margin = mode.spread[coordinate] > 1 || quiet ? fitMargin(witnesses, coordinate, total) : undefined;
+    if (margin) [mode.mean[coordinate], mode.spread[coordinate]] = [margin.mean, 1];
+    const seen = margin?.strays ?? [];
+    if (!quiet?.coordinates.includes(coordinate)) return seen;
+    const share = UNSEEN_SHARE / quiet.coordinates.length / 2;
+    const unseenSides = [-1, 1].filter((side) => !seen.some(({ mean }) => side * mean > SEPARATE));
+    const added = unseenSides.map((side) => ({ coordinate, share, mean: side * quiet.distance }));
+    return [...seen.map((stray) => ({ ...stray, share: stray.share * (1 - 2 * share) })), ...added];
+  });
+  return { ...mode, strays };
+}

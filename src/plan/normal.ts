@@ -1,0 +1,72 @@
+import { quickNormalQuantile } from "../math/normal.js";
+import { clamp, filled, sum } from "../math/vector.js";
+import type { Frame } from "./frame.js";
+import type { Component, Stray } from "./plan.js";
+
+/** One component of a plan, ready to draw from. It works in its frame's coordinates. */
+export class Normal {
+  readonly shockRange?: [number, number];
+  private readonly mean: Float64Array;
+  private readonly spread: number[];
+  private readonly strays: Stray[][];
+  /** For each coordinate, the chance that it does not stray. */
+  private readonly stays: number[];
+  private readonly logScale: number;
+
+  /** `skipped` is the coordinate that a ladder integrates, which is not drawn. */
+  constructor(
+    { mean, spread = filled(mean.length, 1), strays = [], shockRange }: Component,
+    readonly frame: Frame,
+    private readonly skipped: number,
+  ) {
+    this.mean = frame.coordinatesOf(mean);
+    this.spread = spread;
+    this.shockRange = shockRange;
+    this.strays = mean.map((_, at) => strays.filter(({ coordinate }) => coordinate === at));
+    this.stays = this.strays.map((own) => 1 - sum(own.map(({ share }) => share)));
+    const logVolume = sum(spread.map((value, at) => (at === skipped ? 0 : Math.log(value))));
+    this.logScale = -logVolume - (shockRange ? Math.log(shockRange[1] - shockRange[0]) : 0);
+  }
+
+  private coordinateAt(at: number, uniform: number): number {
+    let left = uniform;
+    for (const { share, mean } of this.strays[at]) {
+      if (left < share) return mean + quickNormalQuantile(Math.max(left / share, 1e-16));
+      left -= share;
+    }
+    return (
+      this.mean[at] + this.spread[at] * quickNormalQuantile(clamp(left / this.stays[at], 1e-16, 1 - 1e-16))
+    );
+  }
+
+  /** Writes the point that these uniforms make. */
+  place(uniforms: Float64Array, point: Float64Array): void {
+    const { shockRange } = this;
+    for (let at = 0; at < point.length; at++) {
+      const inRange = shockRange && at === point.length - 1;
+      const uniform = inRange ? shockRange[0] + uniforms[at] * (shockRange[1] - shockRange[0]) : uniforms[at];
+      point[at] = at === this.skipped ? 0 : this.coordinateAt(at, uniform);
+    }
+    this.frame.leave(point);
+  }
+
+  /** log of its density over the standard normal one. */
+  logRatio(coordinates: Float64Array): number {
+    let log = this.logScale;
+    for (let at = 0; at < coordinates.length; at++) {
+      if (at === this.skipped) continue;
+      const value = coordinates[at];
+      const score = (value - this.mean[at]) / this.spread[at];
+      const strays = this.strays[at];
+      if (strays.length === 0) {
+        log += (value * value - score * score) / 2;
+        continue;
+      }
+      let ratio = this.stays[at] * Math.exp((value * value - score * score) / 2);
+      for (const { share, mean } of strays)
+        ratio += share * this.spread[at] * Math.exp(mean * (value - mean / 2));
+      log += Math.log(ratio);
+    }
+    return log;
+  }
+}
