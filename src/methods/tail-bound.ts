@@ -1,0 +1,84 @@
+// The shift of Glasserman and Li: the point that maximises the Chernoff bound on the conditional tail
+// times the normal density (Glasserman, Kang and Shahabuddin 2008, equation 10).
+
+import { solveTheta, StateTwist } from "../math/saddle.js";
+import { direction, dot, filled, scaled, unitVector } from "../math/vector.js";
+import { pointLength } from "../model/model.js";
+import { Sketch } from "../sketch/sketch.js";
+import { climb, type Summit } from "./climb.js";
+import { type Planning, thetaCap } from "./method.js";
+
+const MOST_TYPES = 256;
+const LEAST_NOISE = 0.1;
+/** The bound can have several maxima, so climbs start from the best few of the rays that are scanned. */
+const RADII = [0.5, 1.5, 3, 5];
+const CLIMBS = 3;
+const NUDGE = 1e-5;
+
+export class TailBound {
+  private readonly sketch: Sketch;
+  private readonly twist: StateTwist;
+  private readonly origin: number[];
+
+  constructor(private readonly planning: Planning) {
+    this.sketch = new Sketch(planning.model, MOST_TYPES, LEAST_NOISE);
+    this.twist = new StateTwist(this.sketch.types.count, this.sketch.chance, this.sketch.loss);
+    this.origin = filled(pointLength(planning.model), 0);
+  }
+
+  /** How the conditional mean loss differs between +1 and −1 on each coordinate. */
+  lossSlopes(): number[] {
+    return this.origin.map((_, axis) => {
+      const unit = unitVector(this.origin.length, axis);
+      return this.sketch.visit(unit).mean - this.sketch.visit(scaled(unit, -1)).mean;
+    });
+  }
+
+  private thetaAt(point: number[], target: number): number {
+    this.sketch.visit(point);
+    return solveTheta((theta) => this.twist.tryTheta(theta), target, thetaCap(this.planning.range), 1e-5);
+  }
+
+  private logBound(point: number[], target: number): number {
+    const theta = this.thetaAt(point, target);
+    return this.twist.generating - theta * target - dot(point, point) / 2;
+  }
+
+  /** θ minimises the bound, so it can stay as it is while the point is nudged. */
+  private gradient(point: number[], target: number, free: number[]): number[] {
+    const theta = this.thetaAt(point, target);
+    const { generating } = this.twist;
+    const gradient = filled(point.length, 0);
+    for (const axis of free) {
+      this.sketch.visit(point.map((value, at) => (at === axis ? value + NUDGE : value)));
+      this.twist.tryTheta(theta);
+      gradient[axis] = (this.twist.generating - generating) / NUDGE - point[axis];
+    }
+    return gradient;
+  }
+
+  /** The best point for a target loss. `held` keeps one coordinate at a given value. */
+  async shift(target: number, held?: { axis: number; value: number }): Promise<number[]> {
+    const { pause } = this.planning;
+    const free = this.origin.map((_, axis) => axis).filter((axis) => axis !== held?.axis);
+    const surface = {
+      heightAt: (point: number[]): number => this.logBound(point, target),
+      gradientAt: (point: number[]): number[] => this.gradient(point, target, free),
+    };
+    const place = (ray: number[], radius: number): Summit => {
+      const point = ray.map((value, axis) => (axis === held?.axis ? held.value : radius * value));
+      return { point, height: surface.heightAt(point) };
+    };
+    const byHeight = (a: Summit, b: Summit): number => b.height - a.height;
+    const axes = free.map((axis) => unitVector(this.origin.length, axis));
+    const starts = [place(this.origin, 0)];
+    for (const ray of [direction(this.lossSlopes()), ...axes, ...axes.map((axis) => scaled(axis, -1))]) {
+      await pause();
+      starts.push(RADII.map((radius) => place(ray, radius)).sort(byHeight)[0]);
+    }
+    const summits: Summit[] = [];
+    for (const start of starts.sort(byHeight).slice(0, CLIMBS))
+      summits.push(await climb(surface, start, pause));
+    return summits.sort(byHeight)[0].point;
+  }
+}
