@@ -1,0 +1,46 @@
+import { createHash } from "node:crypto";
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { build } from "esbuild";
+import { licenceNotices } from "./licences.js";
+
+async function bundle(entry, define = {}) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    legalComments: "none",
+    write: false,
+    metafile: true,
+    define,
+  });
+  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+}
+
+/** Folds the page's markup, style, script and worker into one HTML file, for `credit-tail app` to write. */
+export async function generatePage() {
+  const engine = await bundle("src/web/engine/worker.ts");
+  const main = await bundle("src/web/main.ts", { ENGINE_SOURCE: JSON.stringify(engine.code) });
+  // esbuild escapes "</script" itself, but "<!--" can also keep a script element from closing.
+  const script = main.code.replaceAll("<!--", "\\x3C!--");
+  const hash = createHash("sha256").update(script).digest("base64");
+  // The browser enforces the promise that nothing leaves the page.
+  const policy =
+    `default-src 'none'; script-src 'sha256-${hash}' 'wasm-unsafe-eval'; worker-src blob:; ` +
+    "style-src 'unsafe-inline'; img-src data:; form-action 'none'; base-uri 'none'";
+  const notices = await licenceNotices([...engine.inputs, ...main.inputs]);
+  const parts = {
+    policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
+    style: `<style>${await readFile("src/web/page.css", "utf8")}</style>`,
+    script: `<script>${script}</script>`,
+    // The page is handed on by itself, without the package's licence file.
+    licences: `<!--\n${notices.replace(/--!?>/g, "->")}-->`,
+  };
+  const page = (await readFile("src/web/page.html", "utf8")).replace(
+    /<!-- inline (\w+) -->/g,
+    (_, name) => parts[name],
+  );
+  await mkdir("src/generated", { recursive: true });
+  await writeFile("src/generated/page.ts", `export const PAGE: string = ${JSON.stringify(page)};\n`);
+}
