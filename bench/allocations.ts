@@ -1,0 +1,83 @@
+import { compare, risk, type RiskOptions } from "../src/index.js";
+import { ALLOCATIONS } from "../src/input/settings.js";
+import { concentrated, lumpy, type Row } from "../test/support/paper-books.js";
+import { printTable } from "./table.js";
+
+const SCENARIOS = 20_000;
+const RUNS = 10;
+/** For one run that shows the bias on a single loan. */
+const LONG_RUN = 200_000;
+const RESIDUAL_DF = 4;
+
+/** Exact VaR contributions at 99.9%, by quadrature and convolution. */
+const EXACT = { smallestOfBestGrade: 0.0053274, largestName: 92.005 };
+
+const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
+
+async function benchSpread(): Promise<void> {
+  const options = { scenarios: SCENARIOS, runs: RUNS, threads: 1 };
+  const { allocations } = await compare(lumpy(), { ...options, allocations: ALLOCATIONS });
+  const student = await compare(lumpy(), {
+    ...options,
+    allocations: ["regression"],
+    residualDf: RESIDUAL_DF,
+  });
+  printTable(
+    `VaR contributions of lumpy at 99.9%, ${RUNS} runs of ${SCENARIOS} scenarios`,
+    [
+      "Allocation",
+      "Mean spread",
+      "Mean stated error",
+      "Window / VaR",
+      "Distance from conditional",
+      "Seconds",
+    ],
+    [...allocations, { ...student.allocations[1], allocation: `regression, t(${RESIDUAL_DF})` }].map(
+      (each) => [
+        each.allocation,
+        ...[each.meanCoefficientOfVariation, each.meanStatedError, each.windowWidth, each.distance].map(
+          percent,
+        ),
+        each.seconds.toFixed(2),
+      ],
+    ),
+  );
+}
+
+async function contributionOf(
+  rows: Row[],
+  row: number,
+  exact: number,
+  options: RiskOptions,
+): Promise<string[]> {
+  const { contributions } = await risk(rows, {
+    ...options,
+    contributions: true,
+    scenarios: LONG_RUN,
+    threads: 1,
+  });
+  const { value, se } = contributions!.rows[row].var;
+  return [value.toPrecision(4), `${percent(value / exact - 1)} ± ${percent(se / exact)}`];
+}
+
+async function benchBias(): Promise<void> {
+  const rows: string[][] = [];
+  for (const allocation of ALLOCATIONS) {
+    rows.push([
+      allocation,
+      ...(await contributionOf(lumpy(), 0, EXACT.smallestOfBestGrade, { allocation })),
+      ...(await contributionOf(concentrated(), 1000, EXACT.largestName, { allocation })),
+    ]);
+  }
+  printTable(
+    `Single VaR contributions at 99.9% against the exact ones, one run of ${LONG_RUN} scenarios`,
+    ["Allocation", "lumpy: a unit loan of the best grade", "Bias", "concentrated: the largest name", "Bias"],
+    [["exact", EXACT.smallestOfBestGrade.toPrecision(4), "", EXACT.largestName.toPrecision(4), ""], ...rows],
+  );
+}
+
+/** The spread, stated error, window and bias of each allocation. */
+export async function benchAllocations(): Promise<void> {
+  await benchSpread();
+  await benchBias();
+}

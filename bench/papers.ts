@@ -1,0 +1,155 @@
+import { prepareSubject } from "../src/engine/subject.js";
+import { measure } from "../src/engine/measure.js";
+import type { Estimate, Result, RiskOptions } from "../src/index.js";
+import { parseSettings } from "../src/input/options.js";
+import { deviation, mean } from "../src/math/vector.js";
+import { GRUNDKE_OPTIONS, type Row, structured, zeroBook } from "../test/support/paper-books.js";
+import {
+  GAUSSIAN_TABLES,
+  GRUNDKE_BOOKS,
+  GRUNDKE_LEVELS,
+  type RatioTable,
+  STUDENT_TABLES,
+} from "./paper-tables.js";
+import { printTable } from "./table.js";
+
+/** As in all three papers. */
+const SCENARIOS = 10_000;
+/** Variance ratios come from the stated errors, so a few runs do. Grundke's errors are spreads over runs. */
+const RUNS = { ratios: 2, spreads: 16 };
+
+interface Measured {
+  value: number;
+  statedError: number;
+  spread: number;
+  /** Of one run, planning included. */
+  milliseconds: number;
+}
+
+const digits = (value: number | undefined, count = 3): string =>
+  value === undefined ? "" : String(Number(value.toPrecision(count)));
+const geometricMean = (values: number[]): number => Math.exp(mean(values.map(Math.log)));
+
+/** Reads a book once, and gives a function that repeats a run on it. */
+async function bookRunner(
+  rows: Row[],
+  shared: RiskOptions,
+): Promise<(options: RiskOptions, runs: number, pick: (result: Result) => Estimate) => Promise<Measured>> {
+  const subject = await prepareSubject(rows, shared, parseSettings(shared));
+  return async (options, runs, pick) => {
+    const results: Result[] = [];
+    for (let seed = 1; seed <= runs; seed++) {
+      const given = { ...shared, ...options, scenarios: SCENARIOS, threads: 1, seed };
+      results.push(await measure(subject, parseSettings(given), given));
+    }
+    const values = results.map((result) => pick(result).value);
+    return {
+      value: mean(values),
+      statedError: Math.sqrt(mean(results.map((result) => pick(result).se ** 2))),
+      spread: deviation(values),
+      milliseconds: 1000 * mean(results.map(({ run: { seconds } }) => seconds.plan + seconds.simulate)),
+    };
+  };
+}
+
+async function benchRatios(paper: string, tables: RatioTable[], copula: RiskOptions): Promise<void> {
+  const rows: (string | number)[][] = [];
+  const compared: number[][] = [];
+  for (const { table, book, losses, probabilities, varianceRatios } of tables) {
+    const repeat = await bookRunner(structured(book), copula);
+    for (const [at, loss] of losses.entries()) {
+      const by = (method: RiskOptions["method"]): Promise<Measured> =>
+        repeat({ method, thresholds: [loss] }, RUNS.ratios, ({ thresholds }) => thresholds[0].probability);
+      const [mixture, auto] = [await by("mixture"), await by("auto")];
+      const crudeVariance = (auto.value * (1 - auto.value)) / SCENARIOS;
+      const [ours, best] = [mixture, auto].map(({ statedError }) => crudeVariance / statedError ** 2);
+      const published: number | undefined = varianceRatios[at];
+      const figures = [
+        published,
+        ours,
+        best,
+        published && best / published,
+        mixture.milliseconds,
+        auto.milliseconds,
+      ];
+      if (published) compared.push(figures);
+      const chances = [probabilities[at], mixture.value, auto.value];
+      rows.push([table, book, loss, ...[...chances, ...figures].map((figure) => digits(figure))]);
+    }
+  }
+  const means = compared[0].map((_, column) => digits(geometricMean(compared.map((row) => row[column]))));
+  printTable(
+    `${paper}: P(L > x) and variance ratios (VR) from stated errors, ${RUNS.ratios} runs of ${SCENARIOS} scenarios`,
+    [
+      "Table",
+      "Book",
+      "x",
+      "P paper",
+      "P mixture",
+      "P auto",
+      "VR paper",
+      "VR mixture",
+      "VR auto",
+      "auto / paper",
+      "ms mixture",
+      "ms auto",
+    ],
+    [...rows, ["Geometric mean", "", "", "", "", "", ...means]],
+  );
+}
+
+async function benchGrundke(): Promise<void> {
+  const rows: string[][] = [];
+  const compared: number[][] = [];
+  for (const {
+    rating,
+    correlation,
+    valueAtRisk,
+    twoStepError,
+    crudeError,
+    threeStepRatio,
+  } of GRUNDKE_BOOKS) {
+    const repeat = await bookRunner(zeroBook(rating, correlation), GRUNDKE_OPTIONS);
+    for (const [at, level] of GRUNDKE_LEVELS.entries()) {
+      const by = (method: RiskOptions["method"]): Promise<Measured> =>
+        repeat({ method, levels: [level] }, RUNS.spreads, ({ levels }) => levels[0].var);
+      const [two, three, auto] = [await by("two-step"), await by("three-step"), await by("auto")];
+      const figures = [
+        ...[twoStepError[at], two.spread, crudeError[at] / threeStepRatio[at], three.spread],
+        ...[auto.spread, auto.spread / twoStepError[at]],
+        ...[two, three, auto].map(({ milliseconds }) => milliseconds),
+      ];
+      compared.push(figures);
+      rows.push([
+        `${rating}, ${digits(100 * correlation)}%`,
+        `${digits(100 * level, 4)}%`,
+        ...[valueAtRisk[at], two.value, three.value, auto.value].map((value) => value.toFixed(2)),
+        ...figures.map((figure) => digits(figure)),
+      ]);
+    }
+  }
+  const means = compared[0].map((_, column) => digits(geometricMean(compared.map((row) => row[column]))));
+  printTable(
+    `Grundke (2008), tables 1 and 5: VaR and its spread (SE) over ${RUNS.spreads} runs of ${SCENARIOS} scenarios`,
+    [
+      ...["Book", "Level", "VaR paper", "VaR two-step", "VaR three-step", "VaR auto"],
+      ...[
+        "SE paper two-step",
+        "SE two-step",
+        "SE paper three-step",
+        "SE three-step",
+        "SE auto",
+        "auto / paper",
+      ],
+      ...["ms two-step", "ms three-step", "ms auto"],
+    ],
+    [...rows, ["Geometric mean", "", "", "", "", "", ...means]],
+  );
+}
+
+/** The papers' tables, beside our implementation of each paper's method and beside `auto`. */
+export async function benchPapers(): Promise<void> {
+  await benchRatios("Glasserman, Kang and Shahabuddin (2008)", GAUSSIAN_TABLES, {});
+  await benchRatios("Kang and Shahabuddin (2005)", STUDENT_TABLES, { copula: "t", df: 5 });
+  await benchGrundke();
+}
