@@ -23,10 +23,10 @@ export function lumpy(): Example {
 }
 
 /** No two names are alike, and each loads on a global factor and on one of ten sectors. */
-export function bank(): Example {
+export function bank(names = 2000): Example {
   const draws = new Draws("bank");
   const sectors = Array.from({ length: 10 }, (_, index) => `loading_s${index + 1}`);
-  const rows = Array.from({ length: 2000 }, (_, index) => {
+  const rows = Array.from({ length: names }, (_, index) => {
     const own = draws.below(sectors.length);
     return [
       serial("B", index, 4),

@@ -3,7 +3,7 @@ import { bonds } from "./bonds.js";
 import type { Example } from "./example.js";
 import { loans, sectors } from "./loans.js";
 
-export const EXAMPLES = {
+export const EXAMPLES: Record<string, { description: string; make(): Example }> = {
   loans: {
     description: "2,000 corporate loans with sectors, regions and grades, on one factor",
     make: loans,
@@ -15,6 +15,4 @@ export const EXAMPLES = {
   },
   lumpy: { description: "Parrini's 1,300 loans, whose 99.9% VaR is 972,174", make: lumpy },
   bank: { description: "2,000 distinct names on a global factor and ten sector factors", make: bank },
-} satisfies Record<string, { description: string; make(): Example }>;
-
-export type ExampleName = keyof typeof EXAMPLES;
+};

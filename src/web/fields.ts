@@ -77,7 +77,7 @@ export function formFields(): Content {
     pairs(
       text("levels", "Confidence levels", "99.9%"),
       text("assetCorrelation", "Asset correlation", "from file, or Basel"),
-      select("copula", "Copula", "Default (Gaussian)", [
+      select("copula", "Copula", "Default", [
         ["gaussian", "Gaussian"],
         ["t", "Student t"],
       ]),
@@ -133,7 +133,7 @@ export function formFields(): Content {
         select(
           "method",
           "Method",
-          "Default (auto)",
+          "Default",
           METHODS.map((name) => [name, name]),
         ),
         text("seed", "Seed", "1"),

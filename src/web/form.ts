@@ -30,14 +30,14 @@ export class Form {
 
   /** Forgets what belonged to the last portfolio. An example's files and options all do. */
   startPortfolio(file: File | undefined): void {
-    if (element<HTMLSelectElement>("example").value) this.node.reset();
+    if (element<HTMLSelectElement>("example").value) this.reset();
     this.setFile("portfolio", file);
     this.columns = {};
     for (const name of ["sheet", "by", "percent"]) this.field(name).value = "";
   }
 
   loadExample(name: string, { by, ...files }: Example): void {
-    this.node.reset();
+    this.reset();
     this.columns = {};
     element<HTMLSelectElement>("example").value = name;
     for (const [slot, { name, text }] of Object.entries(files))
@@ -82,6 +82,11 @@ export class Form {
     }
     if (!options.contributions) options.by = [];
     return { files: this.files(), options };
+  }
+
+  private reset(): void {
+    this.node.reset();
+    for (const group of this.node.querySelectorAll("details")) group.open = false;
   }
 
   private field(name: string): HTMLInputElement {

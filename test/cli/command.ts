@@ -12,20 +12,22 @@ export const CLI = join(BUILD, "cli.cjs");
 export const THREE_LOANS =
   "id,desk,ead,pd,lgd,loading\nA,North,100,0.02,1,0.5\n=B,North,100,0.02,1,0.5\nC,South,100,0.02,1,0.5\n";
 
+const wordsOf = (words: string | string[]) => (Array.isArray(words) ? words : words.split(" "));
+
 /** A temporary folder that goes when the test file ends, and the command run inside it. */
 export function workspace() {
   const folder = mkdtempSync(join(tmpdir(), "credit-tail-"));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   const path = (name: string) => join(folder, name);
   const run = (words: string | string[], input?: string) =>
-    spawnSync(process.execPath, [CLI, ...(Array.isArray(words) ? words : words.split(" "))], {
+    spawnSync(process.execPath, [CLI, ...wordsOf(words)], {
       cwd: folder,
       encoding: "utf8",
       input,
       maxBuffer: 1 << 28,
     });
-  const json = (words: string, input?: string) => {
-    const { status, stdout, stderr } = run(`${words} --json`, input);
+  const json = (words: string | string[], input?: string) => {
+    const { status, stdout, stderr } = run([...wordsOf(words), "--json"], input);
     if (status !== 0) throw new Error(`"${words}" ended with status ${status}: ${stderr}`);
     return JSON.parse(stdout);
   };

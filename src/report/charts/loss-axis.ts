@@ -47,10 +47,14 @@ export function lossFrame(
   let [line, rightEdge] = [0, -Infinity];
   const landmarks = landmarksOf(digest).map(({ name, loss, colour }) => {
     const halfWidth = 3.6 * name.length + 3;
-    const centre = Math.min(pixel(loss), width - marginLeft - halfWidth);
+    const centre = Math.min(Math.max(pixel(loss), halfWidth - 3), width - marginLeft - halfWidth);
     line = centre - halfWidth < rightEdge ? line + 1 : 0;
     rightEdge = Math.max(rightEdge, centre + halfWidth);
-    const place = { frameAnchor: "top", dx: centre - pixel(loss), dy: -LINE_HEIGHT * (line + 1) } as const;
+    const place = {
+      frameAnchor: "top",
+      dx: centre - pixel(loss),
+      dy: -LINE_HEIGHT * (line + 1) - 2,
+    } as const;
     return {
       line,
       marks: [
