@@ -5,6 +5,7 @@
 //
 // So `BUILD_DIR=/tmp/mine BUILD_ONLY=command npx tsup` gives /tmp/mine/cli.cjs. It bundles whatever
 // src/generated holds: refresh that with `npm run generate`, or a part with `npm run generate wasm worker`.
+import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { transform } from "esbuild";
 import { defineConfig, type Options } from "tsup";
@@ -12,7 +13,7 @@ import { writeLicences } from "./scripts/licences.js";
 
 const outDir = process.env.BUILD_DIR ?? "dist";
 const library = { index: "src/index.ts", report: "src/report/index.ts" };
-const command = { cli: "src/cli/main.ts" };
+const command = { cli: "src/cli/launch.ts", command: "src/cli/main.ts" };
 // The queue's libraries are optional peers. linkedom looks for canvas, and does without it.
 const external = ["bullmq", "ioredis", "canvas"];
 
@@ -45,11 +46,19 @@ const esm: Options = {
   },
 };
 
+async function saveBytecode(): Promise<void> {
+  // V8 tells stale bytecode only by its source's length, and this file has no hash in its name.
+  rmSync(`${outDir}/command.cjs.cache`, { force: true });
+  const input = "id,sector,ead,pd,lgd\nA,X,100,0.01,0.4\nB,Y,250,0.02,0.5\nC,Y,70.5,0.005,0.6\n";
+  execFileSync(process.execPath, ["scripts/code-cache.js", `${outDir}/cli.cjs`], { input, stdio: "pipe" });
+}
+
 // esbuild splits only ES modules. tsup's own way round that also rewrites `?.` and class fields into
 // slow helper calls, so the chunks are split as ES modules and then converted one by one.
 const commonJs: Options = {
   ...common,
   entry: { ...library, ...command },
+  onSuccess: saveBytecode,
   outExtension: () => ({ js: ".cjs" }),
   plugins: [
     {

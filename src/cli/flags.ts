@@ -5,8 +5,8 @@ import { ALLOCATIONS, METHODS } from "../input/settings.js";
 type Parser = (value: string, earlier: never) => unknown;
 export type Flag = [flags: string, description: string, parse?: Parser];
 
-const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
-const listed = (value: string, earlier: string[] = []) => [
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const listed = (value: string, earlier: string[] = []): string[] => [
   ...earlier,
   ...value.split(",").map((name) => name.trim()),
 ];

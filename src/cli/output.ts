@@ -15,7 +15,7 @@ function locate(path: string) {
 /** Refuses now what would otherwise fail, or destroy an input, after a long run. "-" is standard input. */
 export function checkDestinations(paths: (string | undefined)[], inputs: string[] = []): void {
   const sources = inputs.map((input) =>
-    input === "-" ? fstatSync(0) : statSync(input, { throwIfNoEntry: false }),
+    input === "-" ? fstatSync(0) : existsSync(input) ? statSync(input) : undefined,
   );
   const targets = new Set<string>();
   for (const path of paths.filter((path) => path !== undefined)) {

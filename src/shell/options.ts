@@ -2,7 +2,13 @@
 import type { ModelFile } from "../input/options.js";
 
 /** The options that a user gives as a file, and the library takes as a table. */
-export const TABLE_OPTIONS = ["factorCorrelation", "pdTable", "transitions", "spreads", "forwardCurves"] as const;
+export const TABLE_OPTIONS = [
+  "factorCorrelation",
+  "pdTable",
+  "transitions",
+  "spreads",
+  "forwardCurves",
+] as const;
 export type TableOption = (typeof TABLE_OPTIONS)[number];
 
 /** Flags or form fields win over a model file, also over its options that they rule out. */

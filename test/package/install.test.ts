@@ -10,6 +10,11 @@ import { BUILD, THREE_LOANS, workspace } from "../cli/command.js";
 const { folder, path, write } = workspace();
 const execute = (command: string, words: string[], cwd = folder) =>
   execFileSync(command, words, { cwd, encoding: "utf8" });
+// as-pect puts an old npm of its own on a script's PATH.
+const npm = (words: string[], cwd?: string) =>
+  process.env.npm_execpath?.endsWith("npm-cli.js")
+    ? execute(process.execPath, [process.env.npm_execpath, ...words], cwd)
+    : execute("npm", words, cwd);
 const JOB = `risk([{ ead: 100, pd: 0.02, lgd: 1, loading: 0.5 }], { levels: [0.99], scenarios: 4096, threads: 2 })`;
 
 beforeAll(() => {
@@ -18,9 +23,9 @@ beforeAll(() => {
   mkdirSync(path("source"));
   cpSync(BUILD, path("source/dist"), { recursive: true });
   writeFileSync(path("source/package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-  const tarball = execute("npm", ["pack", "--silent"], path("source")).trim();
+  const tarball = npm(["pack", "--silent"], path("source")).trim();
   write("package.json", "{}");
-  execute("npm", ["install", "--offline", "--no-audit", "--no-fund", join(folder, "source", tarball)]);
+  npm(["install", "--offline", "--no-audit", "--no-fund", join(folder, "source", tarball)]);
 });
 
 it("installs nothing else, and carries the licences of what it bundles", () => {

@@ -51,7 +51,11 @@ pre { margin: 0; padding: 8px 12px; background: var(--wash); font-size: 12.5px; 
 @media print {
   body { font-size: 13px; print-color-adjust: exact; }
   table, .facts { font-size: 12px; }
-  h2 { margin-top: 24px; }
+  h2 { margin: 20px 0 6px; font-size: 16px; }
+  th, td { padding-block: 2px; }
+  .note, figcaption, pre { font-size: 11px; }
+  .headline div { padding: 10px 8px; }
+  .headline small { font-size: 10px; }
   .report { max-width: none; padding: 0; }
   .scroll { overflow: visible; }
   section { break-inside: avoid; }
