@@ -70,6 +70,17 @@ export function findDistances(scenario: usize): void {
   addSystematic(barrierLog ? distance : barrier, scenario);
 }
 
+/** One lane's distance to default, to the bit as `findDistances` has it with two states. */
+export function distanceOfLane(scenario: usize, lane: i32): f32 {
+  let sum = f32x4.extract_lane(barrierAt(lane, logShockOf(scenario)), 0);
+  const tile = lane / TILE;
+  for (let entry = i32At(tileStart, tile), last = i32At(tileStart, tile + 1); entry < last; entry++) {
+    const factor = <f32>f64At(scenario, FACTORS + i32At(tileFactor, entry));
+    sum += factor * load<f32>(tileLoading + ((<usize>(entry * TILE + (lane % TILE))) << 2));
+  }
+  return sum;
+}
+
 /** The conditional chance of ending in `state` or a worse one is Φ of this. */
 export function distanceTo(state: i32, lane: i32, distances: usize, logShock: v128): v128 {
   const shared = quadAt(distances, lane);

@@ -2,7 +2,7 @@
 // as states.ts would, from the same uniforms.
 
 import { f64At, i32At, maskedSum, quadAt, setF64, setI32, setPair, setQuad, sumOfPair } from "./access";
-import { findDistances } from "./conditional";
+import { distanceOfLane, findDistances } from "./conditional";
 import { all, normalCdf } from "./math";
 import {
   distance,
@@ -61,25 +61,32 @@ function fixedLoss(): f64 {
   return sumOfPair(total);
 }
 
-/** Where runs of lanes share a conditional PD, Φ is taken once a run. */
-function gradedLoss(): f64 {
-  const cutoff = pushed;
+/** Where runs of lanes share a conditional PD, it is found once a run. */
+function gradedLoss(scenario: usize): f64 {
   const draws = draw;
   const losses = stateLoss;
+  const starts = gradeStart;
+  const shared = gradeCutoff;
   for (let grade = 0; grade < grades; grade++)
-    setI32(gradeCutoff, grade, i32At(distance, i32At(gradeStart, grade)));
-  for (let grade = 0; grade < grades; grade += 4)
-    setQuad(gradeCutoff, grade, cutoffs(quadAt(gradeCutoff, grade)));
-  for (let grade = 0; grade < grades; grade++) {
-    const shared = i32x4.splat(i32At(gradeCutoff, grade));
-    // What spills past the run's end is overwritten by the next run.
-    for (let lane = i32At(gradeStart, grade), end = i32At(gradeStart, grade + 1); lane < end; lane += 4) {
-      setQuad(cutoff, lane, shared);
-    }
-  }
+    store<f32>(shared + ((<usize>grade) << 2), distanceOfLane(scenario, i32At(starts, grade)));
+  for (let grade = 0; grade < grades; grade += 4) setQuad(shared, grade, cutoffs(quadAt(shared, grade)));
   let total = f64x2.splat(0);
-  for (let lane = 0, end = lanes; lane < end; lane += 4) {
-    total = f64x2.add(total, maskedSum(i32x4.lt_s(quadAt(draws, lane), quadAt(cutoff, lane)), losses, lane));
+  for (let grade = 0, lane = 0; grade < grades; grade++) {
+    const cutoff = i32x4.splat(i32At(shared, grade));
+    const end = i32At(starts, grade + 1);
+    for (; lane + 8 <= end; lane += 8) {
+      const first = maskedSum(i32x4.lt_s(quadAt(draws, lane), cutoff), losses, lane);
+      const second = maskedSum(i32x4.lt_s(quadAt(draws, lane + 4), cutoff), losses, lane + 4);
+      total = f64x2.add(total, f64x2.add(first, second));
+    }
+    for (; lane < end; lane += 4) {
+      const inRun = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(end - lane));
+      total = f64x2.add(
+        total,
+        maskedSum(v128.and(inRun, i32x4.lt_s(quadAt(draws, lane), cutoff)), losses, lane),
+      );
+    }
+    lane = end;
   }
   return sumOfPair(total);
 }
@@ -107,8 +114,8 @@ function recordedLoss(): f64 {
 }
 
 export function drawDefaults(scenario: usize, record: bool): f64 {
-  findDistances(scenario);
   fillDraws(draw, lanes);
-  if (record || hasRandomLgd) return recordedLoss();
-  return grades ? gradedLoss() : fixedLoss();
+  if (grades && !record && !hasRandomLgd) return gradedLoss(scenario);
+  findDistances(scenario);
+  return record || hasRandomLgd ? recordedLoss() : fixedLoss();
 }

@@ -1,7 +1,7 @@
 import type { Zones, ZoneSums } from "../kernel/kernel.js";
 import { keyOf, Stream } from "../math/random.js";
+import { binFinder } from "./bins.js";
 import type { Block, Sampler } from "./sampler.js";
-import { binOf } from "./tally.js";
 
 /** What the second pass needs to know from the first. */
 export interface Charging {
@@ -40,17 +40,18 @@ export function chargeBlock(
   const { kernel, source } = sampler;
   const masses = { windowMass: 0, tailMass: 0, leverMass: 0, leverSquares: 0 };
   const stream = new Stream(keyOf(`${block.name}/charges`));
+  const bins = binFinder(edges);
   kernel.setZones(zones);
   sampler.run(
     block,
     ({ row, weight, first, end, losses, shares }) => {
       // Systematic sampling: an outcome is taken each time the chances add up past a whole number.
       let credit = stream.uniform();
-      let bin = 0;
+
       for (let at = first; at < end; at++) {
         const loss = losses[at];
-        bin = binOf(edges, loss, bin);
-        const chance = Math.min(1, weight * shares[at] * interest[bin]);
+
+        const chance = Math.min(1, weight * shares[at] * interest[bins.binOf(loss)]);
         if ((credit += chance) < 1) continue;
         credit -= 1;
         const raised = (weight * shares[at]) / chance;

@@ -55,6 +55,7 @@ export class Mixture {
         (entered = normal.frame).enter(coordinates);
       }
       const log = normal.logRatio(coordinates) + twistRatios[component];
+      if (normals.length === 1) return log;
       if (log > largest) {
         total = total * Math.exp(largest - log) + shares[component];
         largest = log;

@@ -1,4 +1,4 @@
-import { countBelow } from "../math/vector.js";
+import { binFinder } from "./bins.js";
 import type { Block, Sampler, Scenario } from "./sampler.js";
 
 /** Where losses are counted. Bin b holds those above `edges[b − 1]` and up to `edges[b]`; the outer bins are open. */
@@ -57,14 +57,6 @@ export function addTally(total: Tally, part: Tally): void {
   });
 }
 
-/** Losses along a ladder rise by a few bins a rung, so the search starts from the last bin. */
-export function binOf(edges: Float64Array, loss: number, last: number): number {
-  if (last === 0 || loss > edges[last - 1]) {
-    for (let bin = last; bin < last + 6; bin++) if (bin === edges.length || loss <= edges[bin]) return bin;
-  }
-  return countBelow(edges, loss);
-}
-
 /** The part of a scenario that a tally counts. */
 export type Outcomes = Pick<Scenario, "weight" | "first" | "end" | "losses" | "shares">;
 
@@ -75,33 +67,38 @@ export function weightAbove({ weight, first, end, losses, shares }: Outcomes, lo
   return weight * total;
 }
 
-export function countScenario(tally: Tally, { edges, watched }: Grid, scenario: Outcomes): void {
-  const { mass, moment, hits, least, most } = tally;
-  const { weight, first, end, losses, shares } = scenario;
-  let bin = 0;
-  tally.scenarios++;
-  for (let at = first; at < end;) {
-    const loss = losses[at];
-    let share = shares[at++];
-    while (at < end && losses[at] === loss) share += shares[at++];
-    if (share * weight === 0) continue;
-    bin = binOf(edges, loss, bin);
-    mass[bin] += share * weight;
-    moment[bin] += share * weight * loss;
-    hits[bin]++;
-    if (loss < least[bin]) least[bin] = loss;
-    if (loss > most[bin]) most[bin] = loss;
-  }
-  for (let which = 0; which < watched.length; which++) {
-    const beyond = weightAbove(scenario, watched[which]);
-    tally.tailSum[which] += beyond;
-    tally.tailSquares[which] += beyond * beyond;
-    if (beyond > tally.tailHeaviest[which]) tally.tailHeaviest[which] = beyond;
-  }
+/** Returns a function that adds one scenario to the tally. */
+export function counterFor(tally: Tally, { edges, watched }: Grid): (scenario: Outcomes) => void {
+  const { mass, moment, hits, least, most, tailSum, tailSquares, tailHeaviest } = tally;
+  const bins = binFinder(edges);
+  return (scenario) => {
+    const { weight, first, end, losses, shares } = scenario;
+    tally.scenarios++;
+    for (let at = first, share = 0; at < end; at++) {
+      const loss = losses[at];
+      share += shares[at];
+      if (at + 1 < end && losses[at + 1] === loss) continue;
+      const amount = share * weight;
+      share = 0;
+      if (amount === 0) continue;
+      const bin = bins.binOf(loss);
+      mass[bin] += amount;
+      moment[bin] += amount * loss;
+      hits[bin]++;
+      if (loss < least[bin]) least[bin] = loss;
+      if (loss > most[bin]) most[bin] = loss;
+    }
+    for (let which = 0; which < watched.length; which++) {
+      const beyond = weightAbove(scenario, watched[which]);
+      tailSum[which] += beyond;
+      tailSquares[which] += beyond * beyond;
+      if (beyond > tailHeaviest[which]) tailHeaviest[which] = beyond;
+    }
+  };
 }
 
 export function tallyBlock(sampler: Sampler, grid: Grid, block: Block): Tally {
   const tally = emptyTally(grid);
-  sampler.run(block, (scenario) => countScenario(tally, grid, scenario));
+  sampler.run(block, counterFor(tally, grid));
   return tally;
 }

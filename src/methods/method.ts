@@ -5,7 +5,7 @@ import type { Model } from "../model/model.js";
 import type { LossRange } from "../model/range.js";
 import type { Plan } from "../plan/plan.js";
 
-/** A scenario that owns its arrays. Off a ladder, its loss is `losses[0]`. */
+/** A scenario that can be kept. Off a ladder, its loss is `losses[first]`. */
 export type PilotScenario = Omit<Scenario, "row">;
 
 export interface Pilot {

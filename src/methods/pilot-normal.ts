@@ -12,7 +12,7 @@ const LEAST_SPREAD = 0.05;
 async function fitNormal(brief: Brief, target: number, start: number[]): Promise<Omit<Component, "share">> {
   const { scenarios } = await brief.pilot({ components: [{ share: 1, mean: start }] }, PILOT_SCENARIOS);
   const near = scenarios
-    .sort((a, b) => Math.abs(a.losses[0] - target) - Math.abs(b.losses[0] - target))
+    .sort((a, b) => Math.abs(a.losses[a.first] - target) - Math.abs(b.losses[b.first] - target))
     .slice(0, NEAREST)
     .map(({ point }) => point);
   const centre = start.map((_, at) => mean(near.map((point) => point[at])));

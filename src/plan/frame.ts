@@ -38,7 +38,7 @@ export class Frame {
   }
 
   coordinatesOf(point: Vector): Float64Array {
-    return this.enter(Float64Array.from(point));
+    return this.enter(new Float64Array(point));
   }
 
   pointAt(coordinates: Vector): number[] {

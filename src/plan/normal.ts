@@ -7,10 +7,10 @@ import type { Component, Stray } from "./plan.js";
 export class Normal {
   readonly shockRange?: [number, number];
   private readonly mean: Float64Array;
-  private readonly spread: number[];
+  private readonly spread: Float64Array;
   private readonly strays: Stray[][];
   /** For each coordinate, the chance that it does not stray. */
-  private readonly stays: number[];
+  private readonly stays: Float64Array;
   private readonly logScale: number;
 
   /** `skipped` is the coordinate that a ladder integrates, which is not drawn. */
@@ -20,15 +20,15 @@ export class Normal {
     private readonly skipped: number,
   ) {
     this.mean = frame.coordinatesOf(mean);
-    this.spread = spread;
+    this.spread = Float64Array.from(spread);
     this.shockRange = shockRange;
     this.strays = mean.map((_, at) => strays.filter(({ coordinate }) => coordinate === at));
-    this.stays = this.strays.map((own) => 1 - sum(own.map(({ share }) => share)));
+    this.stays = Float64Array.from(this.strays, (own) => 1 - sum(own.map(({ share }) => share)));
     const logVolume = sum(spread.map((value, at) => (at === skipped ? 0 : Math.log(value))));
     this.logScale = -logVolume - (shockRange ? Math.log(shockRange[1] - shockRange[0]) : 0);
   }
 
-  private coordinateAt(at: number, uniform: number): number {
+  private strayingAt(at: number, uniform: number): number {
     let left = uniform;
     for (const { share, mean } of this.strays[at]) {
       if (left < share) return mean + quickNormalQuantile(Math.max(left / share, 1e-16));
@@ -43,9 +43,11 @@ export class Normal {
   place(uniforms: Float64Array, point: Float64Array): void {
     const { shockRange } = this;
     for (let at = 0; at < point.length; at++) {
-      const inRange = shockRange && at === point.length - 1;
+      const inRange = shockRange !== undefined && at === point.length - 1;
       const uniform = inRange ? shockRange[0] + uniforms[at] * (shockRange[1] - shockRange[0]) : uniforms[at];
-      point[at] = at === this.skipped ? 0 : this.coordinateAt(at, uniform);
+      if (at === this.skipped) point[at] = 0;
+      else if (this.stays[at] < 1) point[at] = this.strayingAt(at, uniform);
+      else point[at] = this.mean[at] + this.spread[at] * quickNormalQuantile(uniform);
     }
     this.frame.leave(point);
   }
@@ -57,13 +59,12 @@ export class Normal {
       if (at === this.skipped) continue;
       const value = coordinates[at];
       const score = (value - this.mean[at]) / this.spread[at];
-      const strays = this.strays[at];
-      if (strays.length === 0) {
+      if (this.stays[at] === 1) {
         log += (value * value - score * score) / 2;
         continue;
       }
       let ratio = this.stays[at] * Math.exp((value * value - score * score) / 2);
-      for (const { share, mean } of strays)
+      for (const { share, mean } of this.strays[at])
         ratio += share * this.spread[at] * Math.exp(mean * (value - mean / 2));
       log += Math.log(ratio);
     }

@@ -1,5 +1,5 @@
 import { Sampler } from "../block/sampler.js";
-import { countScenario, emptyTally, type Grid } from "../block/tally.js";
+import { counterFor, emptyTally, type Grid } from "../block/tally.js";
 import { Distribution } from "../estimate/distribution.js";
 import type { KernelFactory } from "../kernel/kernel.js";
 import type { Pilot, PilotScenario } from "../methods/method.js";
@@ -25,18 +25,26 @@ export class Pilots {
     const scenarios: PilotScenario[] = [];
     const batches = Array.from({ length: BATCHES }, () => emptyTally(this.grid));
     const size = Math.ceil(wanted / BATCHES);
+    const outcomes = plan.ladder?.rungs ?? 1;
+    const losses = new Float64Array(BATCHES * size * outcomes);
+    const shares = new Float32Array(losses.length);
     for (const batch of batches) {
       await this.pause();
+      const count = counterFor(batch, this.grid);
       sampler.run({ name: `${this.seed}/pilot/${this.scenarios}`, size }, (scenario) => {
-        const { first, end, point, losses, shares } = scenario;
-        countScenario(batch, this.grid, scenario);
+        const first = scenarios.length * outcomes;
+        count(scenario);
+        for (let at = 0; at < outcomes; at++) {
+          losses[first + at] = scenario.losses[scenario.first + at];
+          shares[first + at] = scenario.shares[scenario.first + at];
+        }
         scenarios.push({
           ...scenario,
-          point: point.slice(),
-          first: 0,
-          end: end - first,
-          losses: losses.slice(first, end),
-          shares: shares.slice(first, end),
+          point: scenario.point.slice(),
+          first,
+          end: first + outcomes,
+          losses,
+          shares,
         });
       });
       this.scenarios += size;

@@ -12,7 +12,7 @@ function mix(value: number): number {
 
 export class ScenarioStreams {
   key: Key = [0, 0, 0, 0];
-  private readonly streams = Array.from({ length: 4 }, () => new Stream(this.key));
+  private readonly streams = Array.from({ length: 8 }, () => new Stream(this.key));
   private sideKey = 0;
   private counterKey = 0;
 
@@ -22,7 +22,7 @@ export class ScenarioStreams {
 
   start(index: number): void {
     this.streams.forEach((stream, which) => {
-      const counter = index * 8 + which;
+      const counter = index * 16 + which;
       stream.restart(
         this.word(0, counter),
         this.word(1, counter),
@@ -30,13 +30,13 @@ export class ScenarioStreams {
         this.word(3, counter),
       );
     });
-    this.sideKey = this.word(0, index * 8 + 4);
-    this.counterKey = this.word(2, index * 8 + 4);
+    this.sideKey = this.word(0, index * 16 + 8);
+    this.counterKey = this.word(2, index * 16 + 8);
   }
 
   /** To be called once for each cohort, in order. */
   uniformFor(cohort: number): number {
-    return this.streams[cohort & 3].uniform();
+    return this.streams[cohort & 7].uniform();
   }
 
   sideStream(owner: number, slot: number): number {

@@ -5,7 +5,7 @@ import { FACTORS, inputWidth, type LadderSetup, OUTPUT_WIDTH, ROWS } from "../ke
 
 const TILE = 16;
 /** Runs of equal PDs pay for themselves from about this length. */
-const SHORTEST_GRADE = 8;
+const SHORTEST_GRADE = 24;
 
 type Values = Float64Array | Float32Array | Int32Array;
 type Kind = Float64ArrayConstructor | Float32ArrayConstructor | Int32ArrayConstructor;

@@ -38,11 +38,11 @@ export async function findAnchors({ model, range, settings, pause }: Planning): 
   const length = pointLength(model);
   const sketch = new Sketch(
     model,
-    clamp(length * 12, 24, Math.max(160, Math.min(2 * length, 1000))),
+    clamp(length * 6, 16, Math.max(160, Math.min(2 * length, 1000))),
     LEAST_NOISE,
   );
   const explorer = new Explorer(sketch, length, new Stream(keyOf(`${settings.seed}/explore`)), pause);
-  const size = clamp(length * 100, 150, 800);
+  const size = clamp(length * 40, 120, 800);
 
   const chances = settings.levels.map((level) => Math.min(1 - level, normalCdf(-NEAREST)));
   const losses = settings.thresholds.filter((loss) => loss < range.most - range.tolerance(loss));

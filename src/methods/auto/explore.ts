@@ -26,6 +26,8 @@ const RAREST = 1e-30;
 export class Explorer {
   private stride = 0.6;
   private readonly scaledPlace: Float64Array;
+  /** Most proposals are turned down, so they are made here and copied only if kept. */
+  private readonly proposal: Float64Array;
 
   constructor(
     private readonly sketch: Sketch,
@@ -34,6 +36,7 @@ export class Explorer {
     private readonly pause: () => Promise<void>,
   ) {
     this.scaledPlace = new Float64Array(length + 1);
+    this.proposal = new Float64Array(length + 1);
   }
 
   private lossAt(place: Float64Array, scale: number): number {
@@ -54,7 +57,8 @@ export class Explorer {
    * the two is picked by its square, which the exchange leaves as likely as before, so the normal law is kept.
    */
   private hop(from: Particle, floor: number, scale: number): Particle {
-    const place = from.place.slice();
+    const place = this.proposal;
+    place.set(from.place);
     let left = this.stream.uniform() * (dot(place, place) - place[this.length] ** 2);
     let first = 0;
     while (first < this.length - 1 && (left -= place[first] ** 2) > 0) first++;
@@ -62,8 +66,12 @@ export class Explorer {
     const sign = this.stream.uniform() < 0.2 ? -1 : 1;
     place[first] = sign * from.place[second];
     place[second] = sign * from.place[first];
-    const loss = this.lossAt(place, scale);
-    return loss >= floor ? { place, loss } : from;
+    return this.tryProposal(floor, scale) ?? from;
+  }
+
+  private tryProposal(floor: number, scale: number): Particle | undefined {
+    const loss = this.lossAt(this.proposal, scale);
+    return loss >= floor ? { place: this.proposal.slice(), loss } : undefined;
   }
 
   /** Grows the survivors back to `size` by Markov chains that keep the normal law and stay at or above `floor`. */
@@ -77,16 +85,19 @@ export class Explorer {
     await this.pause();
     const chains = [...survivors];
     const keep = Math.sqrt(1 - this.stride ** 2);
+    // Exchanges matter once the ways to lose have drifted apart, near the real scale.
+    const hops = this.length > 2 && scale < 1.6 && (moves > 1 || scale > 1);
     let accepted = 0;
     const bred = Array.from({ length: size }, (_, born) => {
       const chain = born % chains.length;
       for (let move = 0; move < moves; move++) {
-        const place = chains[chain].place.slice();
+        const { place } = chains[chain];
         for (let at = 0; at < place.length; at++)
-          place[at] = keep * place[at] + this.stride * this.stream.normal();
-        const loss = this.lossAt(place, scale);
-        if (loss >= floor && ++accepted) chains[chain] = { place, loss };
-        if (this.length > 2) chains[chain] = this.hop(chains[chain], floor, scale);
+          this.proposal[at] = keep * place[at] + this.stride * this.stream.normal();
+        const moved = this.tryProposal(floor, scale);
+        if (moved) accepted++;
+        chains[chain] = moved ?? chains[chain];
+        if (hops) chains[chain] = this.hop(chains[chain], floor, scale);
       }
       return chains[chain];
     });

@@ -1,0 +1,8 @@
+export default {
+  entries: ["assembly/__tests__/**/*.spec.ts"],
+  include: [],
+  disclude: [/node_modules/],
+  outputBinary: false,
+  instantiate: (memory, createImports, instantiate, binary) =>
+    instantiate(binary, createImports({ env: { memory } })),
+};
