@@ -3,7 +3,7 @@
 // bytecode that scripts/code-cache.js saved. V8 ignores the bytecode of another version, and compiles as usual.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
 
 export const loaded = new Map<string, { script: Script; exports: unknown }>();
@@ -14,7 +14,8 @@ function load(filename: string): unknown {
   if (known) return known.exports;
   const cachedData = existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined;
   const source = `(function(exports,require,module){${readFileSync(filename, "utf8")}\n})`;
-  const chunk = { script: new Script(source, { filename, cachedData }), exports: {} };
+  // The name is saved with the bytecode, so it must not hold the folder of the build.
+  const chunk = { script: new Script(source, { filename: basename(filename), cachedData }), exports: {} };
   loaded.set(filename, chunk);
   const requireFromChunk = (id: string) =>
     id.startsWith(".") ? load(join(dirname(filename), id)) : requireOutside(id);

@@ -60,6 +60,14 @@ it("turns an exponential curve into the bands of an exponential distribution", (
   }
 });
 
+it("counts an atom at no loss in the first band, but not the gains beyond the curve", () => {
+  const curveFrom = (loss: number) => [
+    { loss, probability: estimate(0.5, 0) },
+    { loss: 100, probability: estimate(0.5, 0) },
+  ];
+  expect([0, -100].map((loss) => lossBands(curveFrom(loss))[0].probability)).toEqual([0.5, 0]);
+});
+
 it("reports a comparison", () => {
   const page = htmlReport(sampleComparison());
   expect(charts(page)).toEqual(["Efficiency of each method against crude simulation"]);

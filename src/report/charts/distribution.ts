@@ -21,7 +21,9 @@ function exceedanceAt(curve: CurvePoint[], loss: number): number {
 export function lossBands(curve: CurvePoint[]): { from: number; to: number; probability: number }[] {
   const [first, last] = [curve[0].loss, curve[curve.length - 1].loss];
   const edge = (band: number) => (band === BANDS ? last : first + ((last - first) * band) / BANDS);
-  const beyond = (band: number) => (band === 0 ? 1 : Math.min(1, exceedanceAt(curve, edge(band))));
+  // A curve that starts among gains has a thin tail before it. Any other starts on an atom, such as no default.
+  const beyond = (band: number) =>
+    band === 0 && first >= 0 ? 1 : Math.min(1, exceedanceAt(curve, edge(band)));
   return Array.from({ length: BANDS }, (_, band) => ({
     from: edge(band),
     to: edge(band + 1),

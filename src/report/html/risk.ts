@@ -42,7 +42,7 @@ function chartSections(digest: Digest, width: number): Content {
   );
   const distribution = figure(
     distributionChart(digest, width),
-    "The chance that the loss falls in each band, interpolated from the curve above. The first band includes all smaller losses.",
+    "The chance that the loss falls in each band, interpolated from the curve above.",
   );
   return [
     exceedance && section("Exceedance curve", exceedance),
