@@ -2,7 +2,7 @@ import { prepareSubject } from "../src/engine/subject.js";
 import { measure } from "../src/engine/measure.js";
 import type { Estimate, Result, RiskOptions } from "../src/index.js";
 import { parseSettings } from "../src/input/options.js";
-import { deviation, mean } from "../src/math/vector.js";
+import { mean } from "../src/math/vector.js";
 import { GRUNDKE_OPTIONS, type Row, structured, zeroBook } from "../test/support/paper-books.js";
 import {
   GAUSSIAN_TABLES,
@@ -15,13 +15,12 @@ import { printTable } from "./table.js";
 
 /** As in all three papers. */
 const SCENARIOS = 10_000;
-/** Variance ratios come from the stated errors, so a few runs do. Grundke's errors are spreads over runs. */
-const RUNS = { ratios: 2, spreads: 16 };
+/** Every figure comes from the runs' stated errors, so a few runs do. */
+const RUNS = { ratios: 2, errors: 4 };
 
 interface Measured {
   value: number;
   statedError: number;
-  spread: number;
   /** Of one run, planning included. */
   milliseconds: number;
 }
@@ -46,7 +45,6 @@ async function bookRunner(
     return {
       value: mean(values),
       statedError: Math.sqrt(mean(results.map((result) => pick(result).se ** 2))),
-      spread: deviation(values),
       milliseconds: 1000 * mean(results.map(({ run: { seconds } }) => seconds.plan + seconds.simulate)),
     };
   };
@@ -112,11 +110,11 @@ async function benchGrundke(): Promise<void> {
     const repeat = await bookRunner(zeroBook(rating, correlation), GRUNDKE_OPTIONS);
     for (const [at, level] of GRUNDKE_LEVELS.entries()) {
       const by = (method: RiskOptions["method"]): Promise<Measured> =>
-        repeat({ method, levels: [level] }, RUNS.spreads, ({ levels }) => levels[0].var);
+        repeat({ method, levels: [level] }, RUNS.errors, ({ levels }) => levels[0].var);
       const [two, three, auto] = [await by("two-step"), await by("three-step"), await by("auto")];
       const figures = [
-        ...[twoStepError[at], two.spread, crudeError[at] / threeStepRatio[at], three.spread],
-        ...[auto.spread, auto.spread / twoStepError[at]],
+        ...[twoStepError[at], two.statedError, crudeError[at] / threeStepRatio[at], three.statedError],
+        ...[auto.statedError, auto.statedError / twoStepError[at]],
         ...[two, three, auto].map(({ milliseconds }) => milliseconds),
       ];
       compared.push(figures);
@@ -130,7 +128,7 @@ async function benchGrundke(): Promise<void> {
   }
   const means = compared[0].map((_, column) => digits(geometricMean(compared.map((row) => row[column]))));
   printTable(
-    `Grundke (2008), tables 1 and 5: VaR and its spread (SE) over ${RUNS.spreads} runs of ${SCENARIOS} scenarios`,
+    `Grundke (2008), tables 1 and 5: VaR and its stated error (SE), ${RUNS.errors} runs of ${SCENARIOS} scenarios`,
     [
       ...["Book", "Level", "VaR paper", "VaR two-step", "VaR three-step", "VaR auto"],
       ...[
