@@ -174,7 +174,7 @@ export function drawLadder(scenario: usize, lossRow: usize, weightRow: usize): f
   }
   sumBins(lossRow);
   weighRungs(weightRow, <f32>f64At(scenario, RUNG_OFFSET));
-  return sumOfPushed(instruments ? referenceLoss : lossesIn(0));
+  return sumOfPushed(hasRandomLgd && !instruments ? lossIfDefault : referenceLoss);
 }
 
 /** Sets `rungDistance` and `ownLoss` as they are on one rung of the scenario that ran last. */

@@ -7,6 +7,7 @@ export let states: i32 = 0;
 export let hasPools: bool = false;
 export let hasRandomLgd: bool = false;
 export let onePositionEach: bool = false;
+export let largestLoss: f64 = Infinity; // that the twist sees
 
 // Loadings: each tile of lanes lists the factors that any of its lanes uses.
 export const TILE = 16;
@@ -51,7 +52,7 @@ export let ladderWidth: f32 = 0;
 export let ladderSlope: usize = 0; // f32
 export let ladderReach: usize = 0; // f32: 1 / (slope × width)
 export let referencePd: usize = 0; // f32
-export let referenceLoss: usize = 0; // f64; only in migration mode
+export let referenceLoss: usize = 0; // f64
 export let twistedPd: usize = 0; // f32, a row for each twist
 export let rungLoss: usize = 0; // f64, a row for each scenario
 export let rungWeight: usize = 0; // f32, a row for each scenario

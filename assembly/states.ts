@@ -24,6 +24,7 @@ import {
   hasRandomLgd,
   instruments,
   lanes,
+  largestLoss,
   members,
   ownLoss,
   state,
@@ -100,6 +101,15 @@ function drawLoss(table: usize, theta: f64): f64 {
   return total + collectDrawn();
 }
 
+function cappedLoss(): f64 {
+  let total = 0.0;
+  for (let lane = 0; lane < lanes; lane++) {
+    const defaults = f64At(count, lane) == 1 ? <f64>(i32At(state, lane) == 0 ? 1 : 0) : f64At(members, lane);
+    total += defaults * min(f64At(stateLoss, lane), largestLoss);
+  }
+  return total;
+}
+
 export function drawStates(scenario: usize, output: usize): void {
   priceInstruments(scenario);
   findDistances(scenario);
@@ -113,7 +123,7 @@ export function drawStates(scenario: usize, output: usize): void {
   const follow = theta > 0 && f64At(scenario, TWIST) >= 0;
   const loss = follow ? drawLoss(twisted, theta) : drawLoss(cumulative, 0);
   setF64(output, OUT_LOSS, loss);
-  setF64(output, OUT_TWISTED_LOSS, loss - untilted);
+  setF64(output, OUT_TWISTED_LOSS, largestLoss < Infinity ? cappedLoss() : loss - untilted);
   setF64(output, OUT_GENERATING, generating);
   setF64(output, OUT_THETA, theta);
 }

@@ -10,6 +10,7 @@ import {
   cumulative,
   hasRandomLgd,
   lanes,
+  largestLoss,
   lgdTilt,
   positionAlpha,
   positionBeta,
@@ -38,12 +39,16 @@ function probabilityPair(state: i32, lane: i32): v128 {
   return state ? f64x2.sub(upTo, pairAt(cumulative, (state - 1) * lanes + lane)) : upTo;
 }
 
+function lossPair(state: i32, lane: i32): v128 {
+  return f64x2.pmin(pairAt(stateLoss, state * lanes + lane), f64x2.splat(largestLoss));
+}
+
 function findWorstLosses(): void {
   for (let lane = 0; lane < lanes; lane += 2) {
     let worst = f64x2.splat(-Infinity);
     for (let state = 0; state < states; state++) {
       const possible = f64x2.gt(probabilityPair(state, lane), f64x2.splat(0));
-      worst = v128.bitselect(f64x2.pmax(worst, pairAt(stateLoss, state * lanes + lane)), worst, possible);
+      worst = v128.bitselect(f64x2.pmax(worst, lossPair(state, lane)), worst, possible);
     }
     setPair(worstLoss, lane, worst);
   }
@@ -99,7 +104,7 @@ function tryTheta(theta: f64): void {
     let second = zero;
     let third = zero;
     for (let state = 0; state < states; state++) {
-      let gap = f64x2.pmin(f64x2.sub(pairAt(stateLoss, state * lanes + lane), worst), zero);
+      let gap = f64x2.pmin(f64x2.sub(lossPair(state, lane), worst), zero);
       let exponent = f64x2.mul(gap, f64x2.splat(theta));
       let spread = zero;
       if (hasRandomLgd && state == 0) {

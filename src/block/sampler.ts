@@ -53,13 +53,17 @@ export interface Scenario {
 /** An obligor with no slope along the line is given this one, which moves nothing. */
 const FLAT = 1e-12;
 
-function setUpLadder(model: Model, ladder: LadderPlan): { setup: LadderSetup; generating: number[] } {
+function setUpLadder(
+  model: Model,
+  ladder: LadderPlan,
+  largestLoss?: number,
+): { setup: LadderSetup; generating: number[] } {
   const along = factorsAt(model, ladder.axis);
   const slope = Float32Array.from(model.noise).map((_, cohort) => {
     const value = -systematic(model, cohort, along) / model.noise[cohort];
     return Math.abs(value) > FLAT ? value : FLAT;
   });
-  const twist = new LadderTwist(model, ladder.reference);
+  const twist = new LadderTwist(model, ladder.reference, largestLoss);
   const twists = ladder.thetas.map((theta) => twist.at(theta));
   const twistedPd = twists.map((each) => each.twistedPd);
   const setup = { ...ladder, slope, referencePd: twist.pd, referenceLoss: twist.loss, twistedPd };
@@ -88,9 +92,9 @@ export class Sampler {
     const twisted = plan.components.some((component) => component.twist);
     const lone =
       plan.ladder || (!twisted && !model.pricing && worthUnpooling(model)) ? unpool(model) : { model };
-    const ladder = plan.ladder && setUpLadder(lone.model, plan.ladder);
+    const ladder = plan.ladder && setUpLadder(lone.model, plan.ladder, plan.largestLoss);
 
-    this.kernel = createKernel(lone.model, ladder?.setup);
+    this.kernel = createKernel(lone.model, { ladder: ladder?.setup, largestLoss: plan.largestLoss });
     this.source = lone.source;
     this.width = inputWidth(model);
     this.twists = new Twists(plan, ladder?.generating ?? []);

@@ -2,6 +2,7 @@ import type { PortfolioInput } from "../book/index.js";
 import { parseSettings, type RiskOptions } from "../input/options.js";
 import { sum } from "../math/vector.js";
 import { obligorsOf } from "../model/cohorts.js";
+import { namedFactors } from "../model/model.js";
 import type { CheckResult } from "../result.js";
 import { prepareSubject, type Subject } from "./subject.js";
 
@@ -62,7 +63,7 @@ export async function check(
     ...totals,
     ...horizonValueOf(subject),
     columns: book.columns,
-    factors: model.factors,
+    factors: namedFactors(model),
     ...concentrationOf(subject),
     ...(book.source && { input: book.source }),
     assumptions,

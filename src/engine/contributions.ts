@@ -1,6 +1,6 @@
 // From shares by position to the rows and segments of the result.
 
-import type { FirstPass } from "../allocate/allocation.js";
+import type { Allocated, FirstPass } from "../allocate/allocation.js";
 import { loadAllocation } from "../allocate/index.js";
 import type { Folding, Shares } from "../allocate/ledger.js";
 import type { Labels } from "../book/book.js";
@@ -14,11 +14,27 @@ function sumBy({ values, index }: Labels, ofRow: (row: number) => number): Float
   return sums;
 }
 
+/** With a VaR of 0 every default is in the tail, so the contributions are known exactly. */
+function sharesOfExpectedLoss(
+  { model, rows, expectedLoss }: Subject,
+  level: number,
+  segmentations: Folding[],
+): Allocated {
+  const byPosition = new Float64Array(model.positions.size.length);
+  expectedLoss.forEach((loss, row) => (byPosition[rows.position[row]] += loss / (1 - level)));
+  const shares = [byPosition, ...segmentations.map((fold) => fold(byPosition))].map((es) => {
+    const zeros = new Float64Array(es.length);
+    return { var: zeros, varError: zeros, es, esError: zeros };
+  });
+  return { window: { low: 0, high: 0 }, shares, warnings: [] };
+}
+
 export async function findContributions(
-  { book, rows, expectedLoss }: Subject,
+  subject: Subject,
   labels: Labels[],
   first: Omit<FirstPass, "segmentations">,
 ): Promise<{ contributions: Contributions; warnings: string[] }> {
+  const { book, model, range, rows, expectedLoss } = subject;
   const { settings, figures, distribution } = first;
   const segmentations = labels.map(
     (each): Folding =>
@@ -26,7 +42,10 @@ export async function findContributions(
         sumBy(each, (row) => rows.share[row] * byPosition[rows.position[row]]),
   );
   const allocation = await loadAllocation(settings.allocation);
-  const { window, shares, warnings } = await allocation({ ...first, segmentations });
+  const nothingAtRisk = figures.var.value === 0 && range.least === 0 && !model.pricing;
+  const { window, shares, warnings } = nothingAtRisk
+    ? sharesOfExpectedLoss(subject, figures.level, segmentations)
+    : await allocation({ ...first, segmentations });
   // The workers' memory is freed before the rows, which take as much again, are built.
   await first.executor.close();
 

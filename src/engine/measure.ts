@@ -12,6 +12,7 @@ import { fittedGrid } from "../estimate/grid.js";
 import { largePortfolioVar } from "../estimate/large-portfolio.js";
 import type { Settings } from "../input/settings.js";
 import { chooseKernel } from "../kernel/index.js";
+import { namedFactors } from "../model/model.js";
 import type { Result } from "../result.js";
 import { openExecutor } from "../run/open.js";
 import { scenarioCost } from "../run/schedule.js";
@@ -73,7 +74,7 @@ export async function measure(subject: Subject, settings: Settings): Promise<Res
   const simulateStart = performance.now();
   const executor = await openExecutor(job, settings);
   try {
-    const rule = new StoppingRule(settings, range, totals.expectedLoss, scenarioCost(job));
+    const rule = new StoppingRule(settings, range, scenarioCost(job));
     const simulation = await simulate(
       job,
       executor,
@@ -103,7 +104,7 @@ export async function measure(subject: Subject, settings: Settings): Promise<Res
         scenarios: simulation.distribution.total.scenarios,
         pilotScenarios,
         shifts: shiftsOf(model, job.plan),
-        factors: model.factors,
+        factors: namedFactors(model),
         options: recordOptions(subject.options, settings),
         ...(book.source && { input: book.source }),
         seconds,

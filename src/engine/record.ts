@@ -25,7 +25,10 @@ export function shiftsOf(model: Model, { components, ladder, latin }: Plan): num
   // Under `auto` the first component is the unshifted guard.
   const shifts = components.slice(latin ? 1 : 0).map(({ mean }) => {
     const point = ladder ? mean.map((value, at) => value + ladder.centre * ladder.axis[at]) : mean;
-    return Array.from(factorsAt(model, point), (value) => Number(value.toFixed(6)) + 0);
+    return Array.from(
+      factorsAt(model, point).subarray(0, model.factors.length - model.giants),
+      (value) => Number(value.toFixed(6)) + 0,
+    );
   });
   return [...new Map(shifts.map((shift) => [shift.join(), shift])).values()];
 }

@@ -66,7 +66,7 @@ export async function prepareSubject(
     ...built,
     book,
     options: bookOptions(input, options),
-    range: lossRange(built.model),
+    range: lossRange(built.model, sum(built.expectedLoss)),
     totals: {
       mode: book.migration ? "migration" : "default",
       rows: book.size,

@@ -1,7 +1,7 @@
 // Plain words for when an error bar should not be trusted.
 
 import type { Distribution } from "../estimate/distribution.js";
-import { certainProbability } from "../estimate/figures.js";
+import { certainProbability, isFloor } from "../estimate/figures.js";
 import type { Settings } from "../input/settings.js";
 import type { LossRange } from "../model/range.js";
 import type { Diagnostics, LevelResult, ThresholdResult } from "../result.js";
@@ -62,10 +62,17 @@ export function tailWarnings(
       .filter(({ loss }) => !certainProbability(range, loss))
       .map((each) => ({ ...each, name: `P(loss > ${each.loss})` })),
   ];
-  return watched.flatMap(
-    (each) =>
-      thinTail(each, cure) ?? (method === "auto" ? undefined : missedLosses(each, distribution, rough)) ?? [],
-  );
+  // A VaR that is surely the least possible loss needs no tail, since the ES is then exact.
+  const needsTail = (_: Watched, at: number): boolean =>
+    !(at < levels.length && isFloor(range, levels[at].var.high) && method === "auto");
+  return watched
+    .filter(needsTail)
+    .flatMap(
+      (each) =>
+        thinTail(each, cure) ??
+        (method === "auto" ? undefined : missedLosses(each, distribution, rough)) ??
+        [],
+    );
 }
 
 export function capWarnings({ shortfall, cap }: StoppingRule): string[] {

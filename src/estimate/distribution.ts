@@ -6,6 +6,11 @@ import { estimateOf, standardError } from "./batches.js";
 /** The kernel's Φ and Φ⁻¹ work in single precision, so no probability is claimed to be known better than this. */
 export const NUMERICAL_ERROR = 5e-6;
 
+/** Losses that are exceeded more often than this are the body of the distribution. */
+const BODY = 0.25;
+/** A method whose weights are further than this from averaging 1 has not sampled the body at all. */
+const LARGEST_SHORTFALL = 0.2;
+
 /** A sum over scenarios, per scenario, with each batch's part in its error. */
 export interface BatchMean {
   value: number;
@@ -19,6 +24,8 @@ export class Distribution {
   readonly filled: number[];
   /** For each batch, then each bin, the mass in the higher bins. */
   private readonly above: Float64Array[];
+  /** For each batch, the mass in all bins. */
+  private readonly wholes: number[];
   private readonly errors = new Map<number, number>();
 
   constructor(
@@ -32,6 +39,26 @@ export class Distribution {
       const above = new Float64Array(mass.length);
       for (let bin = mass.length - 2; bin >= 0; bin--) above[bin] = above[bin + 1] + mass[bin + 1];
       return above;
+    });
+    this.wholes = batches.map(({ scenarios }) => scenarios);
+    this.closeAtOne();
+  }
+
+  /**
+   * The weights add up to 1 only on average. Their shortfall is mostly the body's, so it is handed back there,
+   * little by little, which makes the curve start at 1. The tail is left alone.
+   */
+  private closeAtOne(): void {
+    const { above, total, wholes } = this;
+    const whole = sum(total.mass) / total.scenarios;
+    if (Math.abs(whole - 1) > LARGEST_SHORTFALL)
+      return void this.batches.forEach(({ mass }, batch) => (wholes[batch] = sum(mass)));
+    const parts = above[this.batches.length].map(
+      (mass) => Math.max(0, mass / total.scenarios - BODY) / (whole - BODY),
+    );
+    [...this.batches, total].forEach(({ mass, scenarios }, batch) => {
+      const shortfall = scenarios - sum(mass);
+      for (let bin = 0; parts[bin] > 0; bin++) above[batch][bin] += shortfall * parts[bin];
     });
   }
 
@@ -72,7 +99,11 @@ export class Distribution {
   tailAbove(loss: number): BatchMean {
     const bin = this.binOf(loss);
     const part = this.partAbove(bin, loss);
-    return this.meanOf(this.batches.map(({ mass }, batch) => this.above[batch][bin] + part * mass[bin]));
+    return this.meanOf(
+      this.wholes.map(
+        (whole, batch) => (1 - part) * this.above[batch][bin] + part * (this.above[batch][bin - 1] ?? whole),
+      ),
+    );
   }
 
   probabilityAbove(loss: number): Estimate {
@@ -115,12 +146,12 @@ export class Distribution {
     );
   }
 
-  /** The highest loss that at least this many outcomes exceeded; just under the lowest if there is none. */
-  lossWithHitsAbove(wanted: number): number {
+  /** The highest loss that at least this many outcomes exceeded, if there is one. */
+  lossWithHitsAbove(wanted: number): number | undefined {
     let hits = 0;
     for (let at = this.filled.length - 1; at > 0; at--) {
       if ((hits += this.total.hits[this.filled[at]]) >= wanted) return this.total.most[this.filled[at - 1]];
     }
-    return this.total.least[this.filled[0]] - 1;
+    return undefined;
   }
 }

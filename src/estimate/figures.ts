@@ -36,6 +36,11 @@ export function valueAtRisk(distribution: Distribution, range: LossRange, level:
   return { value, se: Math.sqrt(variance), low: at(-reach), high: at(reach) };
 }
 
+/** No loss is lower. Everything else is then tail, and the ES follows from the expected loss without simulation. */
+export function isFloor(range: LossRange, loss: number): boolean {
+  return loss <= range.least + range.tolerance(loss);
+}
+
 /** VaR + E[(L − VaR)⁺] / (1 − level): Acerbi and Tasche's (2002) form, which a small error in the VaR does not move. */
 export function expectedShortfall(
   distribution: Distribution,
@@ -43,6 +48,8 @@ export function expectedShortfall(
   level: number,
   valueAtRisk: number,
 ): Estimate {
+  if (isFloor(range, valueAtRisk))
+    return exactly(valueAtRisk + Math.max(0, range.mean - range.least) / (1 - level));
   const excess = distribution.excessOver(valueAtRisk);
   const gain =
     excess.value > range.tolerance(valueAtRisk) * distribution.tailAbove(valueAtRisk).value

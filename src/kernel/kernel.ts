@@ -88,4 +88,10 @@ export interface Kernel {
   allocate(row: number, rung: number, loss: number, weight: number): void;
 }
 
-export type KernelFactory = (model: Model, ladder?: LadderSetup) => Kernel;
+export interface Setup {
+  ladder?: LadderSetup;
+  /** Off a ladder, the twist counts any larger loss as this one. Only in default mode with fixed LGDs. */
+  largestLoss?: number;
+}
+
+export type KernelFactory = (model: Model, setup: Setup) => Kernel;

@@ -40,6 +40,6 @@ export interface Brief extends Planning {
 export type Method = (brief: Brief) => Promise<Plan>;
 
 /** θ can be infinite (Grundke 2008, 5.3). Beyond this, a typical obligor is already sure to be at its worst. */
-export function thetaCap({ typical }: LossRange): number {
-  return 60 / typical;
+export function thetaCap({ typical }: LossRange, largestLoss = Infinity): number {
+  return 60 / Math.min(typical, largestLoss);
 }

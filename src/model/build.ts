@@ -3,6 +3,7 @@ import { findCohorts } from "./cohorts.js";
 import { barriersFor } from "./copula.js";
 import { expectedLosses } from "./expected-loss.js";
 import { factorModel } from "./factors.js";
+import { withGiantsAsFactors } from "./giants.js";
 import type { Model } from "./model.js";
 import { buildPositions, type RowMap } from "./positions.js";
 import { buildPricing } from "./pricing.js";
@@ -35,7 +36,8 @@ function cumulativeChances({ pd, migration }: Book, rows: Int32Array): Float64Ar
 }
 
 /** The model of a book, under the t copula if `df` is given. */
-export async function buildModel(book: Book, df?: number): Promise<BuiltModel> {
+export async function buildModel(given: Book, df?: number): Promise<BuiltModel> {
+  const book = withGiantsAsFactors(given);
   const grouped = findCohorts(book);
   const { obligors, cohorts } = grouped;
   const firstRows = cohorts.start
@@ -53,6 +55,7 @@ export async function buildModel(book: Book, df?: number): Promise<BuiltModel> {
     pd: cumulative.slice(0, firstRows.length),
     ...(await barriersFor(cumulative, df)),
     ...factors,
+    giants: book.factors.length - given.factors.length,
     positions,
     pricing: migration && buildPricing(holdings, migration, rateFactor),
   };

@@ -63,6 +63,8 @@ export interface Model {
   /** The idiosyncratic term's weight. */
   noise: Float64Array;
   factors: string[];
+  /** This many of the last factors are not the user's, but single obligors' own terms (see giants.ts). */
+  giants: number;
   /** The number of independent normals behind the factors. */
   dimensions: number;
   /** Factors from independent normals, a row for each factor. Absent where they are the same. */
@@ -75,6 +77,10 @@ export interface Model {
 /** A point has a coordinate for each independent factor and then, under the t copula, the shock's normal score. */
 export function pointLength(model: Model): number {
   return model.dimensions + (model.shock ? 1 : 0);
+}
+
+export function namedFactors({ factors, giants }: Model): string[] {
+  return factors.slice(0, factors.length - giants);
 }
 
 export function hasRandomLgd(model: Model): boolean {

@@ -12,6 +12,8 @@ export interface LossRange {
   smallest: number;
   /** By cohort: the gap between one obligor's best and worst outcome, at the mean rate. */
   swing: Float64Array;
+  /** The expected loss, exactly. */
+  mean: number;
   /** Sums of the same amounts in another order differ by less than this, so losses this close are equal. */
   tolerance(loss: number): number;
 }
@@ -40,7 +42,7 @@ function worthAtHorizon({ positions, pricing, cohorts, count }: Model): number {
   return worth;
 }
 
-export function lossRange(model: Model): LossRange {
+export function lossRange(model: Model, mean: number): LossRange {
   const valuation = new Valuation(model).atRate(0);
   const swing = new Float64Array(model.cohorts);
   let [least, most, total] = [0, 0, 0];
@@ -77,5 +79,5 @@ export function lossRange(model: Model): LossRange {
   // Gains and losses cancel in migration mode, so there the rounding is that of the whole book.
   const tolerance = (loss: number): number =>
     Math.min(1e-12 * (pricing ? total : Math.abs(loss)), smallest / 4);
-  return { least, most, total, typical, smallest, swing, tolerance };
+  return { least, most, mean, total, typical, smallest, swing, tolerance };
 }

@@ -4,11 +4,13 @@ import { logShockAt } from "../model/copula.js";
 import { lgdThetaCap, tiltLgds } from "../model/lgd-tilt.js";
 import { distanceTo, factorsAt, hasRandomLgd, type Model } from "../model/model.js";
 import { Valuation } from "../model/valuation.js";
-import type { LadderPlan } from "./plan.js";
+import type { Reference } from "./plan.js";
 
 /** Keeps each side of the cut wide enough for the kernel's 32-bit uniforms. */
 const RAREST = 1e-30;
 const SUREST = 1 - 1e-4;
+/** With less noise than this, the factors decide alone, and twisting the uniform would only spread the weights. */
+const LEAST_NOISE = 0.05;
 
 /**
  * A ladder's twist. Each obligor's uniform falls below a fixed reference PD more often than it should, by
@@ -23,7 +25,8 @@ export class LadderTwist {
 
   constructor(
     private readonly model: Model,
-    reference: LadderPlan["reference"],
+    reference: Reference,
+    largestLoss = Infinity,
   ) {
     this.valuation = new Valuation(model).atRate(0);
     this.tiltsLgd = hasRandomLgd(model) && !model.pricing;
@@ -34,8 +37,13 @@ export class LadderTwist {
         mixed[cohort] += share * quickNormalCdf(distanceTo(model, cohort, 0, factors, logShock));
       }
     }
-    this.pd = Float32Array.from(mixed.map((pd) => (pd < RAREST ? 0 : Math.min(pd, SUREST))));
-    this.loss = mixed.map((_, cohort) => this.valuation.obligorLoss(cohort, 0));
+    this.pd = Float32Array.from(
+      mixed.map((pd, cohort) =>
+        pd < RAREST || model.noise[cohort] < LEAST_NOISE ? 0 : Math.min(pd, SUREST),
+      ),
+    );
+
+    this.loss = mixed.map((_, cohort) => Math.min(this.valuation.obligorLoss(cohort, 0), largestLoss));
     const chance = new Float64Array(2 * model.cohorts).map((_, at) =>
       at % 2 ? 1 - this.pd[at >> 1] : this.pd[at >> 1],
     );

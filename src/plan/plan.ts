@@ -33,6 +33,9 @@ export interface Component {
   ladderTwist?: number;
 }
 
+/** A ladder's twists act on each obligor's conditional PD averaged over these points. */
+export type Reference = { share: number; point: number[] }[];
+
 /** Each scenario is integrated along a line through factor space, instead of being drawn at one point of it. */
 export interface LadderPlan {
   /** A unit vector with no part in the shock or the rate factor. */
@@ -40,8 +43,7 @@ export interface LadderPlan {
   rungs: number;
   centre: number;
   width: number;
-  /** The twists act on each obligor's conditional PD averaged over these points. */
-  reference: { share: number; point: number[] }[];
+  reference: Reference;
   thetas: number[];
 }
 
@@ -51,6 +53,11 @@ export interface Plan {
   latin?: boolean;
   /** The share of a twisted component's scenarios that skip the twist. It bounds the twist's weights. */
   plainShare?: number;
+  /**
+   * Twists count any larger loss as this one: a default that reaches the target alone needs no more favour
+   * for being larger still. Only in default mode with fixed LGDs.
+   */
+  largestLoss?: number;
   /** Tilts the chi-square V by exp(−shockTilt × V) (Kang and Shahabuddin 2005, equation 13). */
   shockTilt?: number;
   ladder?: LadderPlan;

@@ -6,9 +6,11 @@ import type { LossRange } from "../model/range.js";
 import { BATCHES } from "./schedule.js";
 
 /** Relative standard errors. A probability moves about five times as much as the loss that it belongs to. */
-const DEFAULT_PRECISION = { loss: 0.0005, probability: 0.0025 };
+const DEFAULT_PRECISION = { loss: 0.001, probability: 0.005 };
 /** In obligors times scenarios: some seconds of work by default, and some minutes for a precision that was asked for. */
-const WORK_CAP = { default: 4e9, asked: 1e11 };
+const WORK_CAP = { default: 2e9, asked: 1e11 };
+/** A first round that takes no noticeable time may as well be large. */
+const FIRST_WORK = { default: 6e7, asked: 2e7 };
 /** Contributions are many small figures, which need more scenarios than their total. */
 const FOR_CONTRIBUTIONS = 50_000;
 
@@ -21,7 +23,7 @@ export class StoppingRule {
   constructor(
     private readonly settings: Settings,
     private readonly range: LossRange,
-    private readonly expectedLoss: number,
+
     private readonly cost: number,
   ) {
     const work = settings.precision === undefined ? WORK_CAP.default : WORK_CAP.asked;
@@ -31,7 +33,8 @@ export class StoppingRule {
 
   firstRound(): number {
     if (this.settings.scenarios) return this.settings.scenarios;
-    const least = this.settings.contributions ? FOR_CONTRIBUTIONS : clamp(2e7 / this.cost, 4096, 16_384);
+    const work = this.settings.precision === undefined ? FIRST_WORK.default : FIRST_WORK.asked;
+    const least = this.settings.contributions ? FOR_CONTRIBUTIONS : clamp(work / this.cost, 4096, 32_768);
     return Math.min(this.cap, BATCHES * Math.ceil(least / BATCHES));
   }
 
@@ -43,7 +46,7 @@ export class StoppingRule {
       const { value, se } = valueAtRisk(distribution, range, level);
       const es = expectedShortfall(distribution, range, level, value);
       // Economic capital counts too, unless it is so close to 0 that a relative error means little.
-      const capital = Math.abs(value - this.expectedLoss);
+      const capital = Math.abs(value - range.mean);
       const size = capital > 0.2 * Math.abs(value) ? Math.min(capital, Math.abs(value)) : value;
       return [ratio(se, size, DEFAULT_PRECISION.loss), ratio(es.se, es.value, DEFAULT_PRECISION.loss)];
     });

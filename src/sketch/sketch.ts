@@ -5,6 +5,8 @@ import { logShockAt } from "../model/copula.js";
 import { barrierGiven, type Model, systematic, writeFactors } from "../model/model.js";
 import { mergeIntoTypes, RATE_NODES, type Types } from "./types.js";
 
+const FEW_JUMPS = 1;
+
 /**
  * A small stand-in for a model, quick enough to try at thousands of points. It only steers plans: its
  * errors can cost efficiency, but never bias a figure.
@@ -18,7 +20,7 @@ export class Sketch {
 
   /** `leastNoise` blurs obligors that would otherwise default all at once, so that a search has a slope to climb. */
   constructor(
-    private readonly model: Model,
+    readonly model: Model,
     mostTypes: number,
     leastNoise = 0,
   ) {
@@ -86,6 +88,14 @@ export class Sketch {
     const reach = (luck * skew) / variance / deviation;
     const stretch =
       reach > 0 ? 1 + reach / (6 + Math.log1p(reach)) : 1 / (1 - reach / 6 + (reach * reach) / (6 - reach));
-    return mean + deviation * luck * stretch;
+    const beyond = deviation * luck * stretch;
+    const jump = skew / variance;
+    const expectedJumps = variance / (jump * jump);
+    if (!(jump > 0 && expectedJumps < FEW_JUMPS)) return mean + beyond;
+    // A few large jumps come whole. The rate function reaches a whole count about a quarter early, and a
+    // slight slope is left on each step for a search to climb.
+    const count = Math.max(0, expectedJumps + beyond / jump) + 0.25;
+    const whole = Math.floor(count);
+    return mean + jump * (whole - expectedJumps + 0.1 * (count - Math.max(whole, 1)));
   }
 }

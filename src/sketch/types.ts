@@ -12,6 +12,7 @@ export const RATE_NODES = [-8, -5, -3.5, -2.5, -1.5, -0.5, 0, 0.5, 1.5, 2.5, 3.5
 export interface Types extends Latents {
   /** Not whole numbers, in general. */
   count: Float64Array;
+  pd: Float64Array;
   /** For each rate node, or just one without a rate factor: one obligor's loss at `type × states + state`. */
   losses: Float64Array[];
 }
@@ -142,6 +143,7 @@ export function mergeIntoTypes(model: Model, most: number): Types {
     cohorts: groups.length,
     count,
     losses,
+    pd: Float64Array.from(members, (member) => model.pd[member]),
     barrier: borrow(model.barrier),
     shock: shock && { ...shock, barrierLog: borrow(shock.barrierLog) },
     loadings: {

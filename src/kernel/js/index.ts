@@ -4,10 +4,10 @@ import type { Model } from "../../model/model.js";
 import {
   inputWidth,
   type Kernel,
-  type LadderSetup,
   OUT_TWISTED_LOSS,
   OUTPUT_WIDTH,
   ROWS,
+  type Setup,
   type Zones,
 } from "../kernel.js";
 import { chargeOutcome } from "./allocate.js";
@@ -20,9 +20,9 @@ function rowOf<T extends Float64Array | Float32Array>(table: T, row: number): T 
   return table.subarray(row * width, (row + 1) * width) as T;
 }
 
-export function createJsKernel(model: Model, setup?: LadderSetup): Kernel {
+export function createJsKernel(model: Model, { ladder: setup, largestLoss = Infinity }: Setup): Kernel {
   const scenario = new Scenario(model);
-  const sampler = new StateSampler(scenario);
+  const sampler = new StateSampler(scenario, largestLoss);
   const ladder = setup && new Ladder(scenario, setup);
   const inputs = new Float64Array(ROWS * inputWidth(model));
   const outputs = new Float64Array(ROWS * OUTPUT_WIDTH);

@@ -23,8 +23,16 @@ export class StateSampler {
   /** What large pools lost beyond their mean LGD, which the twist does not see. */
   private untilted = 0;
 
-  constructor(private readonly scenario: Scenario) {
-    this.twist = new StateTwist(scenario.model.count, scenario.chance, scenario.stateLoss);
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly largestLoss: number,
+  ) {
+    const { model, chance, stateLoss } = scenario;
+    this.twist = new StateTwist(
+      model.count,
+      chance,
+      largestLoss < Infinity ? stateLoss.map((loss) => Math.min(loss, largestLoss)) : stateLoss,
+    );
   }
 
   private findTwist(target: number, given: number): number {
@@ -91,6 +99,14 @@ export class StateSampler {
     return total;
   }
 
+  private cappedLoss(): number {
+    const { members, stateLoss } = this.scenario;
+    return members.reduce(
+      (total, obligors, at) => total + obligors * Math.min(stateLoss[at], this.largestLoss),
+      0,
+    );
+  }
+
   draw(output: Float64Array): void {
     const { row, chance } = this.scenario;
     this.scenario.findChances();
@@ -98,7 +114,7 @@ export class StateSampler {
     const loss =
       theta > 0 && row[TWIST] >= 0 ? this.drawLoss(this.twist.twisted, theta) : this.drawLoss(chance, 0);
     output[OUT_LOSS] = loss;
-    output[OUT_TWISTED_LOSS] = loss - this.untilted;
+    output[OUT_TWISTED_LOSS] = this.largestLoss < Infinity ? this.cappedLoss() : loss - this.untilted;
     output[OUT_GENERATING] = theta > 0 ? this.twist.generating : 0;
     output[OUT_THETA] = theta;
   }

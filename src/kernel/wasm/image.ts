@@ -1,7 +1,7 @@
 // Lays a model out as assembly/memory.ts expects it.
 
 import { hasRandomLgd, type Model, UNREACHABLE } from "../../model/model.js";
-import { FACTORS, inputWidth, type LadderSetup, OUTPUT_WIDTH, ROWS } from "../kernel.js";
+import { FACTORS, inputWidth, type LadderSetup, OUTPUT_WIDTH, ROWS, type Setup } from "../kernel.js";
 
 const TILE = 16;
 /** Runs of equal PDs pay for themselves from about this length. */
@@ -109,7 +109,7 @@ function ladderTables(
     ),
     referencePd: table(Float32Array, referencePd, lanes),
     twistedPd: { kind: Float32Array, length: twistedPd.length * lanes, fill },
-    referenceLoss: model.pricing && table(Float64Array, referenceLoss, lanes),
+    referenceLoss: table(Float64Array, referenceLoss, lanes),
     crossing: scratch(Int32Array, lanes * (model.states - 1)),
     rungBins: scratch(Float64Array, 2 * rungs + 2),
   };
@@ -141,7 +141,7 @@ function scratchArrays(model: Model, lanes: number, rungs: number): Image["array
 }
 
 /** Padding lanes have no positions, so they lose nothing whatever happens to them. */
-export function imageOf(model: Model, ladder?: LadderSetup): Image {
+export function imageOf(model: Model, { ladder, largestLoss = Infinity }: Setup): Image {
   const { positions, pricing, states } = model;
   const lanes = Math.ceil(model.cohorts / TILE) * TILE;
   const priceWidth = 2 * Math.ceil((states + 1) / 2);
@@ -156,6 +156,7 @@ export function imageOf(model: Model, ladder?: LadderSetup): Image {
       grades: Math.max(0, grades.length - 1),
       instruments: pricing?.reference.length ?? 0,
       priceWidth,
+      largestLoss,
       inputWidth: inputWidth(model),
       basisColumn: FACTORS + model.factors.length,
       rungs: ladder?.rungs ?? 0,

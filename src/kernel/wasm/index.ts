@@ -1,6 +1,6 @@
 import { WASM_BASE64 } from "../../generated/wasm.js";
 import type { Model } from "../../model/model.js";
-import type { Kernel, KernelFactory, LadderSetup } from "../kernel.js";
+import type { Kernel, KernelFactory, Setup } from "../kernel.js";
 import { imageOf } from "./image.js";
 
 const PAGE = 65536;
@@ -17,12 +17,12 @@ interface Exports {
   allocate(row: number, rung: number, loss: number, weight: number): void;
 }
 
-function createKernel(module: WebAssembly.Module, model: Model, ladder?: LadderSetup): Kernel {
+function createKernel(module: WebAssembly.Module, model: Model, setup: Setup): Kernel {
   const { exports } = new WebAssembly.Instance(module);
   const wasm = exports as unknown as Exports;
   const setGlobal = (name: string, value: number): void =>
     void ((exports[name] as WebAssembly.Global).value = value);
-  const { scalars, arrays } = imageOf(model, ladder);
+  const { scalars, arrays } = imageOf(model, setup);
 
   const offsets = new Map<string, number>();
   let end = wasm.heapBase();
@@ -56,12 +56,17 @@ function createKernel(module: WebAssembly.Module, model: Model, ladder?: LadderS
   };
 }
 
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  // Node's decoder saves milliseconds of start-up.
+  if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+}
+
 let compiled: WebAssembly.Module | undefined;
 
 /** Throws where Wasm or its SIMD is missing or forbidden. */
 export function loadWasmKernel(): KernelFactory {
-  const module = (compiled ??= new WebAssembly.Module(
-    Uint8Array.from(atob(WASM_BASE64), (byte) => byte.charCodeAt(0)),
-  ));
-  return (model, ladder) => createKernel(module, model, ladder);
+  const module = (compiled ??= new WebAssembly.Module(decode(WASM_BASE64)));
+  return (model, setup) => createKernel(module, model, setup);
 }

@@ -1,7 +1,9 @@
 import { type Outcomes, weightAbove } from "../../block/tally.js";
 import { normalQuantile } from "../../math/normal.js";
-import { clamp, dot, sum, type Vector } from "../../math/vector.js";
-import type { Component, LadderPlan } from "../../plan/plan.js";
+import { clamp, dot, filled, sum, type Vector } from "../../math/vector.js";
+import { Frame } from "../../plan/frame.js";
+import { Normal } from "../../plan/normal.js";
+import type { Component, Reference } from "../../plan/plan.js";
 import type { PilotScenario } from "../method.js";
 import type { Anchor } from "./anchors.js";
 import { PARTICLE_WEIGHT } from "./explore.js";
@@ -15,6 +17,7 @@ const BROAD_SHARES = [0.2, 0.5, 0.75, 1];
 const LONE_NORMAL_BONUS = 1.2;
 /** Where the tail starts abruptly, this share of a mode goes to its edge. */
 const EDGE_SHARE = 0.6;
+const SENTINEL = { share: 0.03, most: 4 };
 
 /** The weights as numbers of independent draws. */
 function inDraws(weights: number[]): number[] {
@@ -71,7 +74,7 @@ export class Aim {
   }
 
   /** Where the tail starts on a ladder: a point for each of the main modes. */
-  reference(): LadderPlan["reference"] {
+  reference(): Reference {
     const { witnesses, crossings, line } = this;
     const centres = memberships(this.modes, witnesses).map((shares) => {
       const weights = witnesses.map(({ edgeWeight }, at) => edgeWeight * shares[at]);
@@ -96,7 +99,7 @@ export class Aim {
       if (weights[at] + edgeWeights[at] < 0.02) return;
       this.witnesses.push(this.witness(scenario.point, weights[at], edgeWeights[at]));
       this.crossings.push(
-        -normalQuantile(clamp(weightAbove(scenario, edge[0]) / scenario.weight, 1e-30, 0.999)),
+        -normalQuantile(clamp(weightAbove(scenario, loss) / scenario.weight, 1e-30, 0.999)),
       );
     });
     if (this.modes.length > 1 && sum(weights) > 10)
@@ -145,6 +148,37 @@ export class Aim {
           { ...overall, share: broadShare },
         ]
       : modes;
-    return all.map((mode) => ({ ...mode, mean: this.line.frame.pointAt(mode.mean), axis: this.line.axis }));
+    const sentinels = this.uncoveredSentinels(all);
+    const kept = all.map((mode) => ({
+      ...mode,
+      share: mode.share * (1 - sum(sentinels.map(({ share }) => share))),
+    }));
+    return [...kept, ...sentinels].map((mode) => ({
+      ...mode,
+      mean: this.line.frame.pointAt(mode.mean),
+      axis: this.line.axis,
+    }));
+  }
+
+  /** A unit normal at each sentinel that the modes would hardly ever draw a point near. */
+  private uncoveredSentinels(modes: Mode[]): Mode[] {
+    const covering = modes.map((mode) => ({ share: mode.share, normal: new Normal(mode, new Frame(), -1) }));
+    const added: Mode[] = [];
+    for (const point of this.anchor.sentinels) {
+      const { coordinates } = this.witness(point, 0, 0);
+      const peak = dot(coordinates, coordinates) / 2;
+      const cover = sum(
+        covering.map(({ share, normal }) => share * Math.exp(normal.logRatio(coordinates) - peak)),
+      );
+      if (cover > SENTINEL.share / 4 || added.length === SENTINEL.most) continue;
+      const mode = {
+        share: SENTINEL.share,
+        mean: Array.from(coordinates),
+        spread: filled(coordinates.length, 1),
+      };
+      added.push(mode);
+      covering.push({ share: mode.share, normal: new Normal(mode, new Frame(), -1) });
+    }
+    return added;
   }
 }

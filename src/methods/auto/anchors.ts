@@ -7,12 +7,15 @@ import { pointLength } from "../../model/model.js";
 import { Sketch } from "../../sketch/sketch.js";
 import type { Planning } from "../method.js";
 import { Explorer, type Particle, type Step } from "./explore.js";
+import { findSentinels } from "./sentinels.js";
 
 export interface Anchor extends Step {
   /** Whether `loss` is a threshold that was asked for; otherwise it is only the sketch's guess at `probability`. */
   exact: boolean;
   /** From the tail beyond it, mildest loss first. */
   particles: Particle[];
+  /** Other points of that tail, found by search, likeliest first. */
+  sentinels: number[][];
 }
 
 const MOST_ANCHORS = 4;
@@ -33,6 +36,20 @@ function thinOut<T extends Step>(targets: T[]): T[] {
   return kept;
 }
 
+/**
+ * A giant, or a whole market, that hardly ever defaults can carry much of the ES without touching the VaR. If any
+ * matter beyond this step, gives the probability at which they are found.
+ */
+function chanceOfGiants({ types, model }: Sketch, { loss, probability }: Step): number[] {
+  const losses = types.losses[types.losses.length >> 1];
+  const giants = Array.from(types.pd, (pd, type) => {
+    const [size, count] = [losses[type * model.states], types.count[type]];
+    const together = size * (1 + Math.max(0, count - 1) * (1 - types.noise[type] ** 2));
+    return { pd, part: pd < probability / 30 && together > 2 * loss ? (count * pd * size) / probability : 0 };
+  }).filter(({ part }) => part > 0.001 * Math.max(loss, 0));
+  return giants.map(({ pd }) => pd);
+}
+
 /** Nearest first. */
 export async function findAnchors({ model, range, settings, pause }: Planning): Promise<Anchor[]> {
   const length = pointLength(model);
@@ -47,9 +64,22 @@ export async function findAnchors({ model, range, settings, pause }: Planning): 
   const chances = settings.levels.map((level) => Math.min(1 - level, normalCdf(-NEAREST)));
   const losses = settings.thresholds.filter((loss) => loss < range.most - range.tolerance(loss));
   const farthest = { loss: Math.max(...losses), probability: Math.min(...chances, normalCdf(-NEAREST)) };
-  const { steps, last } = await explorer.climb(Math.ceil(size / 2), farthest);
+  let { steps, last } = await explorer.climb(Math.ceil(size / 2), farthest);
   const firstStep = (reached: (step: Step) => boolean): Step =>
     steps.find(reached) ?? steps[steps.length - 1];
+
+  const giants = chances.flatMap((chance) =>
+    chanceOfGiants(sketch, {
+      loss: firstStep((step) => step.probability <= chance).loss,
+      probability: chance,
+    }),
+  );
+  if (giants.length > 0)
+    ({ steps, last } = await explorer.climb(Math.ceil(size / 2), {
+      ...farthest,
+      probability: Math.min(farthest.probability, ...giants) / 2,
+    }));
+  chances.push(...giants.map((pd) => pd / 2));
 
   const forChance = (chance: number): Step & { exact: boolean } => ({
     ...firstStep((step) => step.probability <= chance),
@@ -67,11 +97,15 @@ export async function findAnchors({ model, range, settings, pause }: Planning): 
   ];
   const anchors: Anchor[] = [];
   for (const target of thinOut(targets.length > 0 ? targets : [forChance(normalCdf(-NEAREST))])) {
-    const gathered = await explorer.gather(size, target);
-    anchors.push({
+    // The tail lies strictly above a threshold, and above the least loss, where most particles can sit.
+    const floor = target.exact ? target.loss : steps[0].loss;
+    const step = {
       ...target,
-      particles: [...(gathered.length > 0 ? gathered : last)].sort((a, b) => a.loss - b.loss),
-    });
+      loss: Math.max(target.loss, floor + 1e-9 * (Math.abs(floor) + range.smallest)),
+    };
+    const gathered = await explorer.gather(size, step);
+    const particles = [...(gathered.length > 0 ? gathered : last)].sort((a, b) => a.loss - b.loss);
+    anchors.push({ ...target, particles, sentinels: findSentinels(sketch, step, particles) });
   }
   return anchors;
 }

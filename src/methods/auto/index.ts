@@ -1,9 +1,9 @@
 // The default method. docs/methods.md tells how it works.
 
 import { clamp, dot, filled, sum } from "../../math/vector.js";
-import { pointLength } from "../../model/model.js";
+import { hasRandomLgd, pointLength } from "../../model/model.js";
 import { LadderTwist } from "../../plan/ladder-twist.js";
-import type { Component, LadderPlan, Plan } from "../../plan/plan.js";
+import type { Component, Plan, Reference } from "../../plan/plan.js";
 import { type Pilot, type Planning, type Survey, thetaCap } from "../method.js";
 import { Aim } from "./aim.js";
 import { findAnchors } from "./anchors.js";
@@ -19,19 +19,44 @@ const MOST_PILOTS = 8;
 /** Pilots go on until they have seen this many effective scenarios in every tail. */
 const ENOUGH = 120;
 
+const middleOf = (aims: Aim[]): Aim => aims[aims.length >> 1];
+
+/** Just enough to pass the nearest target. A VaR of 0 needs no scenarios, so it counts only where it is alone. */
+function largestLossFor({ model, range, settings }: Planning, aims: Aim[]): number | undefined {
+  if (model.pricing || hasRandomLgd(model)) return undefined;
+  const losses = [
+    ...settings.thresholds.filter((loss) => loss >= 0),
+    ...aims.map(({ loss }) => loss).filter((loss) => loss > 0),
+  ];
+  const enough = (losses.length > 0 ? Math.min(...losses) : 0) + range.smallest;
+  return range.swing.some((size) => size > enough) && range.least === 0 ? enough : undefined;
+}
+
+/** Half a default past the aim, since it is the losses above it that count. */
+function targetOf({ loss }: Aim, planning: Planning, aims: Aim[]): number {
+  const { typical, most } = planning.range;
+  return Math.min(loss + Math.min(typical, largestLossFor(planning, aims) ?? typical) / 2, (loss + most) / 2);
+}
+
 function assemble(
-  { model, range }: Planning,
+  planning: Planning,
   line: Line,
   aims: Aim[],
-  reference: LadderPlan["reference"],
+  reference: Reference | undefined,
   forPilot: boolean,
 ): Plan {
+  const { model, range } = planning;
+  const largestLoss = largestLossFor(planning, aims);
   const guard = line.rungs ? GUARD_SHARE : POINT_GUARD_SHARE;
   const aimed = aims.flatMap((aim, which) => {
-    const twist = { kind: "solved", target: aim.loss, cap: thetaCap(range) } as const;
+    const twist = {
+      kind: "solved",
+      target: targetOf(aim, planning, aims),
+      cap: thetaCap(range, largestLoss),
+    } as const;
     const twisting: Partial<Component> = line.rungs
       ? { ladderTwist: which }
-      : luckOf(aim.anchor) > 1
+      : luckOf(aim.anchor) > 0.5 || aim.loss < range.typical
         ? { twist }
         : {};
     return aim.components(forPilot).map((component) => ({
@@ -43,8 +68,10 @@ function assemble(
   return {
     components: [{ share: guard, mean: filled(pointLength(model), 0), axis: line.axis }, ...aimed],
     latin: true,
+    largestLoss,
     plainShare: PLAIN_SHARE,
-    ladder: line.rungs && { ...line.rungs, axis: line.axis, reference, thetas: aims.map((aim) => aim.theta) },
+    ladder: line.rungs &&
+      reference && { ...line.rungs, axis: line.axis, reference, thetas: aims.map((aim) => aim.theta) },
   };
 }
 
@@ -52,24 +79,29 @@ function assemble(
 function learn(aim: Aim, { scenarios, distribution }: Pilot, { range }: Planning): number[] {
   if (!aim.anchor.exact) aim.loss = distribution.lossAt(aim.anchor.probability);
   // Where the pilot fell short of the target, it learns from the farthest that it reached.
-  const loss = Math.min(aim.loss, distribution.lossWithHitsAbove(20));
+  const loss = Math.min(aim.loss, distribution.lossWithHitsAbove(20) ?? aim.loss);
   const tail = distribution.probabilityAbove(loss).value;
   const weights = aim.learn(scenarios, loss, [
-    distribution.lossAt(tail * 1.15) - range.tolerance(loss),
+    Math.min(loss, distribution.lossAt(tail * 1.15)),
     distribution.lossAt(tail * 0.85),
   ]);
   if (loss >= aim.loss || aim.loss >= range.most - range.tolerance(aim.loss)) aim.seen += sum(weights);
   return weights;
 }
 
-/** Sets the twists' reference at the middle aim, and each θ a little short of reaching its target from there. */
+function depthOf(points: Reference, { axis }: Line): number {
+  return sum(points.map(({ share, point }) => share * dot(axis, point)));
+}
+
+/** Every θ starts as the one that takes the reference to the middle aim's target. */
 function startTwists(
-  { model, range }: Planning,
+  planning: Planning,
   aims: Aim[],
-): { reference: LadderPlan["reference"]; twist: LadderTwist } {
-  const reference = aims[aims.length >> 1].reference();
-  const twist = new LadderTwist(model, reference);
-  const theta = 0.8 * twist.thetaFor(aims[aims.length >> 1].loss, thetaCap(range));
+  reference: Reference,
+): { reference: Reference; twist: LadderTwist } {
+  const { model, range } = planning;
+  const twist = new LadderTwist(model, reference, largestLossFor(planning, aims));
+  const theta = twist.thetaFor(targetOf(middleOf(aims), planning, aims), thetaCap(range));
   for (const aim of aims) aim.theta = theta;
   return { reference, twist };
 }
@@ -80,10 +112,10 @@ export async function survey(planning: Planning): Promise<Survey> {
   const line = chooseLine(model, anchors);
   const aims = anchors.map((anchor) => new Aim(anchor, line));
   const size = clamp(40 * pointLength(model), 384, 1024) * Math.ceil(aims.length / 2);
-  let twisting = line.rungs && startTwists(planning, aims);
+  let twisting = line.rungs && startTwists(planning, aims, middleOf(aims).reference());
 
   for (let round = 1; ; round++) {
-    const pilot = await planning.pilot(assemble(planning, line, aims, twisting?.reference ?? [], true), size);
+    const pilot = await planning.pilot(assemble(planning, line, aims, twisting?.reference, true), size);
     const referenceLosses = pilot.scenarios.map((scenario) => scenario.referenceLoss);
     for (const aim of aims) {
       const weights = learn(aim, pilot, planning);
@@ -91,11 +123,15 @@ export async function survey(planning: Planning): Promise<Survey> {
       if (twisting && round > 1 && sum(weights) > 0)
         aim.theta = twisting.twist.thetaFor(dot(weights, referenceLosses) / sum(weights), thetaCap(range));
     }
-    // The sketch is poor at large single names, so the first pilot corrects its reference.
-    if (twisting && round === 1) twisting = startTwists(planning, aims);
-    if (round === MOST_PILOTS || (round > 1 && aims.every((aim) => aim.seen >= ENOUGH))) {
+    // The sketch is poor at large single names, so pilots correct its reference: the first always, later ones if it is far off.
+    const corrected = twisting && round < MOST_PILOTS - 1 ? middleOf(aims).reference() : undefined;
+    const moved =
+      corrected &&
+      (round === 1 || Math.abs(depthOf(corrected, line) - depthOf(twisting!.reference, line)) > 0.5);
+    if (moved) twisting = startTwists(planning, aims, corrected);
+    if (round === MOST_PILOTS || (round > 1 && !moved && aims.every((aim) => aim.seen >= ENOUGH))) {
       return {
-        plan: assemble(planning, line, aims, twisting?.reference ?? [], false),
+        plan: assemble(planning, line, aims, twisting?.reference, false),
         distribution: pilot.distribution,
       };
     }

@@ -3,6 +3,7 @@
 import { normalQuantile } from "../../math/normal.js";
 import { clamp, direction, dot, mean, sum, unitVector } from "../../math/vector.js";
 import { type Model, pointLength } from "../../model/model.js";
+
 import { worthUnpooling } from "../../model/unpool.js";
 import { Frame } from "../../plan/frame.js";
 import type { Anchor } from "./anchors.js";
@@ -79,20 +80,19 @@ function findScatter({ dimensions }: Model, anchors: Anchor[]): Line["scattered"
   };
 }
 
-/** A ladder's twist acts on default alone, so nearly independent migrations are better served without one. */
-function suitsLadder(model: Model, anchors: Anchor[]): boolean {
-  const mostlyLuck = anchors.some(
-    (anchor) => luckOf(anchor) > Math.max(2, -0.85 * normalQuantile(anchor.probability)),
-  );
-  return worthUnpooling(model) && !(model.pricing && mostlyLuck);
+/** Where the obligors' own luck does most of the work, a line gains little, and a twist solved in each scenario is safer. */
+function suitsLadder(model: Model, anchors: Anchor[], scattered: boolean): boolean {
+  const enough = ({ probability }: Anchor): number =>
+    scattered ? 1 : Math.max(1.5, -0.8 * normalQuantile(probability));
+  // A book that seldom has a default at all loses through single names, each at its own place on any line.
+  const seldom = dot(model.count, model.pd) < 0.01 && !model.pricing;
+  return worthUnpooling(model) && !seldom && anchors.every((anchor) => luckOf(anchor) <= enough(anchor));
 }
 
 export function chooseLine(model: Model, anchors: Anchor[]): Line {
   const length = pointLength(model);
   const scattered = model.dimensions > 2 ? findScatter(model, anchors) : undefined;
-  // With scattered crashes, no one line or fixed reference fits, and the twist must be solved in each scenario.
-  const onLadder =
-    suitsLadder(model, anchors) && !(scattered && anchors.some((anchor) => luckOf(anchor) > 1));
+  const onLadder = suitsLadder(model, anchors, scattered !== undefined);
   const rate = model.pricing?.rateFactor === undefined ? [] : [model.dimensions - 1];
   const offLine = !onLadder ? [] : model.shock ? [...rate, model.dimensions] : rate;
   let axis = findAxis(anchors, length, offLine);

@@ -65,8 +65,9 @@ export class Thread {
 
   /** Stops it at once, even in mid-block. */
   async close(): Promise<void> {
-    this.port.close();
+    // The pool goes first: it may still be about to send the other end of the port.
     await this.pool.terminate(true);
+    this.port.close();
     this.launch.release?.();
   }
 }

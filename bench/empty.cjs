@@ -1,0 +1,1 @@
+// An empty program, for the start-up benchmark to compare with.
