@@ -8,6 +8,8 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // The host assigns these globals, which ESLint cannot see.
+  { files: ["assembly/memory.ts"], rules: { "prefer-const": "off" } },
   {
     files: ["src/**/*.ts"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },

@@ -33,7 +33,7 @@ function byRejection(trials: f64, p: f64, stream: u32): f64 {
   const b = 1.15 + 2.53 * deviation;
   const a = -0.0873 + 0.0248 * b + 0.01 * p;
   const mode = Math.floor((trials + 1) * p);
-  let hits = 0.0;
+  let hits: f64;
   for (let counter: u32 = 0; ; counter += 2) {
     const u = sideUniform(stream, counter) - 0.5;
     const v = sideUniform(stream, counter + 1);

@@ -105,6 +105,8 @@ function rowsOf(holding: Holding, migration: Migration): { reference: number; ro
     if (basis.kind === "constant") row.forEach((entry, column) => (constant[column] += entry));
     else rows.push([basis, row]);
   }
+  // An unchanged rating on fixed curves loses exactly nothing, whatever rounding made of the sum.
+  if (rows.length === 1) constant[migration.ratings.length - holding.rating] = 0;
   return { reference, rows };
 }
 

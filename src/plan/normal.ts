@@ -3,6 +3,12 @@ import { clamp, filled, sum } from "../math/vector.js";
 import type { Frame } from "./frame.js";
 import type { Component, Stray } from "./plan.js";
 
+/** A stray's share times its density, over the standard normal density. */
+export function strayRatio({ share, mean, spread }: Stray, value: number): number {
+  const score = (value - mean) / spread;
+  return (share / spread) * Math.exp((value * value - score * score) / 2);
+}
+
 /** One component of a plan, ready to draw from. It works in its frame's coordinates. */
 export class Normal {
   readonly shockRange?: [number, number];
@@ -30,8 +36,8 @@ export class Normal {
 
   private strayingAt(at: number, uniform: number): number {
     let left = uniform;
-    for (const { share, mean } of this.strays[at]) {
-      if (left < share) return mean + quickNormalQuantile(Math.max(left / share, 1e-16));
+    for (const { share, mean, spread } of this.strays[at]) {
+      if (left < share) return mean + spread * quickNormalQuantile(Math.max(left / share, 1e-16));
       left -= share;
     }
     return (
@@ -64,8 +70,7 @@ export class Normal {
         continue;
       }
       let ratio = this.stays[at] * Math.exp((value * value - score * score) / 2);
-      for (const { share, mean } of this.strays[at])
-        ratio += share * this.spread[at] * Math.exp(mean * (value - mean / 2));
+      for (const stray of this.strays[at]) ratio += this.spread[at] * strayRatio(stray, value);
       log += Math.log(ratio);
     }
     return log;

@@ -8,11 +8,12 @@ export type Twist =
   /** θ = intercept + slope · point, kept between 0 and `cap`. */
   | { kind: "linear"; intercept: number; slope: number[]; cap: number };
 
-/** A unit normal around `mean`, which a coordinate of the frame is drawn from with chance `share`. */
+/** A normal that a coordinate of the frame is drawn from with chance `share`. */
 export interface Stray {
   coordinate: number;
   share: number;
   mean: number;
+  spread: number;
 }
 
 /** One normal of the mixture that points are drawn from. */

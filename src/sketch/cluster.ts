@@ -44,15 +44,17 @@ export function cluster(
     return found;
   }
 
-  function split({ items, feature, mean }: Cluster): Int32Array[] {
+  function valueOf(item: number, feature: number): number {
     let value = 0;
-    const read = (which: number, given: number): void => void (which === feature && (value = given));
+    features(item, (which, given) => which === feature && (value = given));
+    return value;
+  }
+
+  function split({ items, feature, mean }: Cluster): Int32Array[] {
     let low = 0;
     for (let at = 0; at < items.length; at++) {
       const item = items[at];
-      value = 0;
-      features(item, read);
-      if (value > mean) continue;
+      if (valueOf(item, feature) > mean) continue;
       items[at] = items[low];
       items[low++] = item;
     }

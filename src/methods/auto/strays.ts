@@ -1,13 +1,16 @@
 // With many separate markets, the tail has a mode for every handful of them that can crash together: too
 // many to list. One distribution covers them all if each coordinate may go far out by itself.
 
-import { sum } from "../../math/vector.js";
+import { clamp, sum } from "../../math/vector.js";
+import { strayRatio } from "../../plan/normal.js";
 import type { Stray } from "../../plan/plan.js";
 import { byWeight, type Mode, overallMode, shrink, type Witness } from "./modes.js";
 
 /** A unit normal has 2.3% of its mass this far out on each side. */
 const FAR = { distance: 2, mass: 0.023 };
 const STEPS = 8;
+/** A stray this far from its main normal is a separate way to lose. */
+const SEPARATE = 2.6;
 /** Together, the coordinates that were never seen far out get this much chance of going there. */
 const UNSEEN_SHARE = 0.4;
 
@@ -27,26 +30,35 @@ function medianOf(witnesses: Witness[], coordinate: number, total: number): numb
   return (low + high) / 2;
 }
 
-/** Expectation-maximisation on one coordinate, with unit normals. The first is the main one. */
+/** A crash starts abruptly, so a separate stray may be narrower than the model's own normal, down to this. */
+const LEAST_SPREAD = 0.55;
+
+/** Expectation-maximisation on one coordinate. The first normal is the main one, and keeps its unit spread. */
 function refine(witnesses: Witness[], coordinate: number, start: Stray[], total: number): Stray[] {
   let parts = start;
   const likelihoods = new Float64Array(parts.length);
   for (let step = 0; step < STEPS; step++) {
-    const [weights, sums] = [new Float64Array(parts.length), new Float64Array(parts.length)];
+    const [weights, sums, squares] = [0, 1, 2].map(() => new Float64Array(parts.length));
     for (const { coordinates, weight } of witnesses) {
       const value = coordinates[coordinate];
       let all = 1e-300;
-      for (let at = 0; at < parts.length; at++)
-        all += likelihoods[at] = parts[at].share * Math.exp(parts[at].mean * (value - parts[at].mean / 2));
+      for (let at = 0; at < parts.length; at++) all += likelihoods[at] = strayRatio(parts[at], value);
       for (let at = 0; at < parts.length; at++) {
-        weights[at] += (weight * likelihoods[at]) / all;
-        sums[at] += (weight * value * likelihoods[at]) / all;
+        const own = (weight * likelihoods[at]) / all;
+        weights[at] += own;
+        sums[at] += own * value;
+        squares[at] += own * (value - parts[at].mean) ** 2;
       }
     }
     parts = parts.map(({ mean }, at) => ({
       coordinate,
       share: (weights[at] + 1) / (total + parts.length),
       mean: weights[at] > 0 ? sums[at] / weights[at] : mean,
+      // Two imagined draws at unit distance keep a few real ones from making it narrow.
+      spread:
+        Math.abs(mean - parts[0].mean) > SEPARATE
+          ? clamp(1.15 * Math.sqrt((squares[at] + 2) / (weights[at] + 2)), LEAST_SPREAD, 1)
+          : 1,
     }));
   }
   return parts;
@@ -66,21 +78,25 @@ function fitMargin(witnesses: Witness[], coordinate: number, total: number): Mar
     // A normal's excess beyond FAR averages 0.37. Judging by its sum also catches a few points very far out.
     const surprising = moment > 0.37 * expected + 1.3 * Math.sqrt(expected) + 0.3;
     return surprising
-      ? [{ coordinate, share: weight / total / 1.1, mean: median + side * (FAR.distance + moment / weight) }]
+      ? [
+          {
+            coordinate,
+            share: weight / total / 1.1,
+            mean: median + side * (FAR.distance + moment / weight),
+            spread: 1,
+          },
+        ]
       : [];
   });
   if (seeds.length === 0) return undefined;
   const [main, ...strays] = refine(
     witnesses,
     coordinate,
-    [{ coordinate, share: 0.7, mean: median }, ...seeds],
+    [{ coordinate, share: 0.7, mean: median, spread: 1 }, ...seeds],
     total,
   );
   return { mean: shrink(main.mean, 0, 1 / total), strays };
 }
-
-/** Where most strays lie this far from their main normal, the book has separate ways to lose. */
-const SEPARATE = 2.6;
 
 /** The coordinates that crash by themselves, in a way that no single normal could cover. */
 export function crashingCoordinates(witnesses: Witness[]): Stray[] {
@@ -101,7 +117,7 @@ export function broadMode(witnesses: Witness[], quiet?: { coordinates: number[];
     if (!quiet?.coordinates.includes(coordinate)) return seen;
     const share = UNSEEN_SHARE / quiet.coordinates.length / 2;
     const unseenSides = [-1, 1].filter((side) => !seen.some(({ mean }) => side * mean > SEPARATE));
-    const added = unseenSides.map((side) => ({ coordinate, share, mean: side * quiet.distance }));
+    const added = unseenSides.map((side) => ({ coordinate, share, mean: side * quiet.distance, spread: 1 }));
     return [...seen.map((stray) => ({ ...stray, share: stray.share * (1 - 2 * share) })), ...added];
   });
   return { ...mode, strays };
