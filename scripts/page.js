@@ -1,27 +1,12 @@
 import { createHash } from "node:crypto";
 import { mkdir, readFile, writeFile } from "node:fs/promises";
-import { build } from "esbuild";
+import { bundle } from "./bundle.js";
 import { licenceNotices } from "./licences.js";
-
-async function bundle(entry, define = {}) {
-  const { outputFiles, metafile } = await build({
-    entryPoints: [entry],
-    bundle: true,
-    minify: true,
-    format: "iife",
-    target: "es2022",
-    legalComments: "none",
-    write: false,
-    metafile: true,
-    define,
-  });
-  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
-}
 
 /** Folds the page's markup, style, script and worker into one HTML file, for `credit-tail app` to write. */
 export async function generatePage() {
   const engine = await bundle("src/web/engine/worker.ts");
-  const main = await bundle("src/web/main.ts", { ENGINE_SOURCE: JSON.stringify(engine.code) });
+  const main = await bundle("src/web/main.ts", { define: { ENGINE_SOURCE: JSON.stringify(engine.code) } });
   // esbuild escapes "</script" itself, but "<!--" can also keep a script element from closing.
   const script = main.code.replaceAll("<!--", "\\x3C!--");
   const hash = createHash("sha256").update(script).digest("base64");

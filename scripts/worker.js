@@ -1,21 +1,12 @@
 import { createHash } from "node:crypto";
 import { mkdir, writeFile } from "node:fs/promises";
-import { build } from "esbuild";
+import { bundle } from "./bundle.js";
 
 /** Bundles the worker threads' code into one string for Node and browsers, so that no bundler has to find it. */
 export async function generateWorker() {
-  const { outputFiles } = await build({
-    entryPoints: ["src/run/threads/entry.ts"],
-    bundle: true,
-    minify: true,
-    format: "iife",
-    target: "es2022",
-    legalComments: "none",
-    write: false,
-    // workerpool asks for these only once it has found itself in Node.
-    external: ["worker_threads", "os", "child_process"],
-  });
-  const source = outputFiles[0].text;
+  // workerpool asks for these only once it has found itself in Node.
+  const external = ["worker_threads", "os", "child_process"];
+  const { code: source } = await bundle("src/run/threads/entry.ts", { external });
   const hash = createHash("sha256").update(source).digest("hex").slice(0, 8);
   await mkdir("src/generated", { recursive: true });
   await writeFile(

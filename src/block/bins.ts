@@ -1,7 +1,7 @@
 const CELLS = 2048;
 
 /** Finds a loss's bin. A table of even cells leaves only a few edges to search, which matters on a ladder. */
-export class BinFinder {
+class BinFinder {
   private readonly low: number;
   private readonly scale: number;
   /** For each cell, the number of edges in lower cells. */

@@ -4,7 +4,7 @@ import type { Estimate } from "../result.js";
 import { estimateOf, standardError } from "./batches.js";
 
 /** The kernel's Φ and Φ⁻¹ work in single precision, so no probability is claimed to be known better than this. */
-export const NUMERICAL_ERROR = 5e-6;
+const NUMERICAL_ERROR = 5e-6;
 
 /** Losses that are exceeded more often than this are the body of the distribution. */
 const BODY = 0.25;

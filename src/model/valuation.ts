@@ -1,7 +1,7 @@
 import type { Model, Pricing } from "./model.js";
 import { risklessPrice } from "./vasicek.js";
 
-export function risklessPrices(pricing: Pricing, rateFactor: number): number[] {
+function risklessPrices(pricing: Pricing, rateFactor: number): number[] {
   return pricing.basis.map((basis) => risklessPrice(basis, rateFactor));
 }
 

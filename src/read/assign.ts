@@ -8,7 +8,7 @@ import { type Guess, guessRole, type Mode, type Role, ROLES, suffixOf } from "./
 /** For each column: a role, "loading_<factor>", "value_<rating>" or "label". */
 export type Assignment = string[];
 
-export const LABEL = "label";
+const LABEL = "label";
 /** Any of several columns will do for these, since they only name things. */
 const NAMING_ROLES: Role[] = ["id", "obligor"];
 

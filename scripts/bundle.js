@@ -1,0 +1,17 @@
+import { build } from "esbuild";
+
+/** One entry as one minified script, to be kept in a string. Also lists the files that went into it. */
+export async function bundle(entry, options = {}) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    legalComments: "none",
+    write: false,
+    metafile: true,
+    ...options,
+  });
+  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+}
