@@ -6,7 +6,7 @@
 // So `BUILD_DIR=/tmp/mine BUILD_ONLY=command npx tsup` gives /tmp/mine/cli.cjs. It bundles whatever
 // src/generated holds: refresh that with `npm run generate`, or a part with `npm run generate wasm worker`.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { transform } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 import { writeLicences } from "./scripts/licences.js";
@@ -53,12 +53,23 @@ async function saveBytecode(): Promise<void> {
   execFileSync(process.execPath, ["scripts/code-cache.js", `${outDir}/cli.cjs`], { input, stdio: "pipe" });
 }
 
+/** Commander loads child_process for subcommands in files of their own. We have none, and it slows every start. */
+const withoutSubprocesses: NonNullable<Options["esbuildPlugins"]>[number] = {
+  name: "commander-without-subprocesses",
+  setup(build) {
+    build.onLoad({ filter: /commander[\\/]lib[\\/]command\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("require('node:child_process')", "undefined"),
+    }));
+  },
+};
+
 // esbuild splits only ES modules. tsup's own way round that also rewrites `?.` and class fields into
 // slow helper calls, so the chunks are split as ES modules and then converted one by one.
 const commonJs: Options = {
   ...common,
   entry: { ...library, ...command },
   onSuccess: saveBytecode,
+  esbuildPlugins: [withoutSubprocesses],
   outExtension: () => ({ js: ".cjs" }),
   plugins: [
     {

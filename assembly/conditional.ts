@@ -70,15 +70,21 @@ export function findDistances(scenario: usize): void {
   addSystematic(barrierLog ? distance : barrier, scenario);
 }
 
-/** One lane's distance to default, to the bit as `findDistances` has it with two states. */
-export function distanceOfLane(scenario: usize, lane: i32): f32 {
-  let sum = f32x4.extract_lane(barrierAt(lane, logShockOf(scenario)), 0);
-  const tile = lane / TILE;
-  for (let entry = i32At(tileStart, tile), last = i32At(tileStart, tile + 1); entry < last; entry++) {
-    const factor = <f32>f64At(scenario, FACTORS + i32At(tileFactor, entry));
-    sum += factor * load<f32>(tileLoading + ((<usize>(entry * TILE + (lane % TILE))) << 2));
+/** Writes the distance to default of each listed lane, to the bit as `findDistances` has it with two states. */
+export function findDistancesOf(scenario: usize, list: usize, count: i32, target: usize): void {
+  const logShock = logShockOf(scenario);
+  const starts = tileStart;
+  const factors = tileFactor;
+  const loadings = tileLoading;
+  for (let at = 0; at < count; at++) {
+    const lane = <u32>i32At(list, at);
+    const own = loadings + ((<usize>(lane % TILE)) << 2);
+    let sum = f32x4.extract_lane(barrierAt(lane, logShock), 0);
+    for (let entry = i32At(starts, lane / TILE), last = i32At(starts, lane / TILE + 1); entry < last; entry++)
+      sum +=
+        <f32>f64At(scenario, FACTORS + i32At(factors, entry)) * load<f32>(own + <usize>(entry * TILE * 4));
+    store<f32>(target + ((<usize>at) << 2), sum);
   }
-  return sum;
 }
 
 /** The conditional chance of ending in `state` or a worse one is Φ of this. */

@@ -2,7 +2,7 @@
 // as states.ts would, from the same uniforms.
 
 import { f64At, i32At, maskedSum, quadAt, setF64, setI32, setPair, setQuad, sumOfPair } from "./access";
-import { distanceOfLane, findDistances } from "./conditional";
+import { findDistances, findDistancesOf } from "./conditional";
 import { all, normalCdf } from "./math";
 import {
   distance,
@@ -67,8 +67,7 @@ function gradedLoss(scenario: usize): f64 {
   const losses = stateLoss;
   const starts = gradeStart;
   const shared = gradeCutoff;
-  for (let grade = 0; grade < grades; grade++)
-    store<f32>(shared + ((<usize>grade) << 2), distanceOfLane(scenario, i32At(starts, grade)));
+  findDistancesOf(scenario, starts, grades, shared);
   for (let grade = 0; grade < grades; grade += 4) setQuad(shared, grade, cutoffs(quadAt(shared, grade)));
   let total = f64x2.splat(0);
   for (let grade = 0, lane = 0; grade < grades; grade++) {

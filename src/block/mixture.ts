@@ -51,7 +51,7 @@ export class Mixture {
       const normal = normals[component];
       if (normal.shockRange?.[0] !== stratum || shares[component] === 0) continue;
       if (normal.frame !== entered) {
-        coordinates.set(point);
+        for (let at = 0; at < point.length; at++) coordinates[at] = point[at];
         (entered = normal.frame).enter(coordinates);
       }
       const log = normal.logRatio(coordinates) + twistRatios[component];

@@ -2,9 +2,10 @@ import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { InputError } from "../input/error.js";
 import { parseModelFile, type CompareOptions, type ModelFile } from "../input/options.js";
-import { readPortfolio, readTable, type Portfolio } from "../read/index.js";
+import { readPortfolio, type Portfolio } from "../read/index.js";
 import { refuseAbove } from "../read/size.js";
 import { overModel, TABLE_OPTIONS, type TableOption } from "../shell/options.js";
+import { readSideTable } from "../shell/side-table.js";
 import { reasonOf } from "./file-errors.js";
 
 /** As Commander hands them over: repeatable flags have singular names, and numbers are still text. */
@@ -77,7 +78,7 @@ export function requestOf(portfolio: string, { model, level, threshold, column, 
 export async function load(request: Request): Promise<{ portfolio: Portfolio; options: CompareOptions }> {
   const tables: CompareOptions = {};
   for (const [option, path] of request.tablePaths) {
-    tables[option] = await readTable(readFile(path), { name: basename(path) });
+    tables[option] = await readSideTable(readFile(path), basename(path), request.options);
   }
   const { contributions, ...given } = request.options;
   const options = {

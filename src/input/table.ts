@@ -28,6 +28,8 @@ export interface Table {
   /** Whether a lone "1.234" is safely a decimal, as it is in comma-separated text and in JSON. */
   pointByDefault: boolean;
   decimal?: "." | ",";
+  /** Applies only where nothing in the file settles the mark. */
+  lastResortDecimal?: "." | ",";
   percent?: readonly string[];
   assumptions: string[];
   warnings: string[];

@@ -21,6 +21,7 @@ import {
 const BARE = 32;
 const SHOWN_AS_PERCENT = 64;
 const SAMPLE_ROWS = 500;
+const MARKS = { ".": POINT, ",": COMMA };
 /** Too many digits for the quick way, or an exponent, as programs write them. */
 const LONG_DECIMAL = /^-?\d+\.\d{4,}$|^-?\d(?:\.\d+)?e-?\d\d?$/i;
 
@@ -106,13 +107,14 @@ const countOf = (shows: Uint8Array, flag: number): number =>
 
 /** POINT or COMMA, or 0 if nothing settles it. */
 function decimalMark(table: Table, shows: Uint8Array, seen: number): number {
-  if (table.decimal) return table.decimal === "." ? POINT : COMMA;
+  if (table.decimal) return MARKS[table.decimal];
   const proved = seen & (POINT | COMMA);
   if (proved === (POINT | COMMA)) return countOf(shows, POINT) >= countOf(shows, COMMA) ? POINT : COMMA;
   if (proved || !(seen & (POINT_OR_GROUP | COMMA_OR_GROUP))) return proved || POINT;
   const elsewhere = fileMarks(table);
   if (elsewhere === POINT || elsewhere === COMMA) return elsewhere;
-  return table.pointByDefault && !elsewhere && !(seen & COMMA_OR_GROUP) ? POINT : 0;
+  if (table.pointByDefault && !elsewhere && !(seen & COMMA_OR_GROUP)) return POINT;
+  return table.lastResortDecimal ? MARKS[table.lastResortDecimal] : 0;
 }
 
 /** Bare numbers are divided by 10^places. Cells that clash with their column are refused here. */

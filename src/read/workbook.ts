@@ -82,7 +82,7 @@ function chooseSheet(parts: Parts, sheets: Sheet[], { sheet, name: file }: ReadO
   if (filled.length < 2) return filled[0] ?? sheets[0];
   throw fileError(
     file,
-    `several sheets hold data: ${listOf(filled.map(({ name }) => name))}. Choose one with ${theOption("sheet", "NAME")}.`,
+    `several sheets hold data: ${listOf(filled.map(({ name }) => name))}. Choose the portfolio's with ${theOption("sheet", "NAME")}, or save the sheet as a file of its own.`,
   );
 }
 

@@ -31,5 +31,11 @@ export function workspace() {
     if (status !== 0) throw new Error(`"${words}" ended with status ${status}: ${stderr}`);
     return JSON.parse(stdout);
   };
-  return { folder, path, run, json, write: (name: string, text: string) => writeFileSync(path(name), text) };
+  return {
+    folder,
+    path,
+    run,
+    json,
+    write: (name: string, text: string | Buffer) => writeFileSync(path(name), text),
+  };
 }

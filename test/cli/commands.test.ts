@@ -110,3 +110,25 @@ it("has a documented flag for every option", () => {
   const manual = readFileSync("docs/command.md", "utf8");
   expect([...flags].filter((flag) => !manual.includes(flag))).toEqual([]);
 });
+
+describe("a lookup table beside the portfolio", () => {
+  const expectedLoss = (flags: string) => json(`check rated.csv --pd-table pds.csv ${flags}`).expectedLoss;
+
+  it("takes the declared decimal mark only where it shows none of its own", () => {
+    write("rated.csv", "rating;ead;lgd\nB;1000;1\n");
+    write("pds.csv", "rating;PD (%)\nB;1,250\n");
+    expect(run("check rated.csv --pd-table pds.csv").stderr).toContain("--decimal");
+    expect(expectedLoss("--decimal ,")).toBeCloseTo(12.5);
+    write("pds.csv", "rating;pd\nB;0.0125\n");
+    expect(expectedLoss("--decimal ,")).toBeCloseTo(12.5);
+  });
+
+  it("takes the declared encoding only where it is not UTF-8", () => {
+    const inCodePage = (text: string) => Buffer.from(text.replace("ř", "\xf8"), "latin1");
+    write("rated.csv", inCodePage("rating,ead,lgd\nDobře,1000,1\n"));
+    for (const table of [inCodePage, Buffer.from]) {
+      write("pds.csv", table("rating,pd\nDobře,0.0125\n"));
+      expect(expectedLoss("--encoding windows-1250")).toBeCloseTo(12.5);
+    }
+  });
+});

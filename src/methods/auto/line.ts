@@ -1,7 +1,7 @@
 // The line that scenarios are integrated along, or else stratified along.
 
 import { normalQuantile } from "../../math/normal.js";
-import { clamp, direction, dot, mean, sum, unitVector } from "../../math/vector.js";
+import { clamp, direction, dot, filled, mean, sum, unitVector } from "../../math/vector.js";
 import { type Model, pointLength } from "../../model/model.js";
 
 import { worthUnpooling } from "../../model/unpool.js";
@@ -43,12 +43,11 @@ function findAxis(anchors: Anchor[], length: number, excluded: number[]): number
   );
   const moments = momentsOf(witnesses, byWeight);
   const centre = moments.mean.map((value, at) => shrink(value, 0, moments.variance[at] / witnesses.length));
-  const through = mainAxis(
-    witnesses,
-    centre.map(() => 0),
-  );
-  const opposed = through.moment > 3 && dot(centre, centre) < 0.25 * (through.moment - 1);
-  return direction(opposed ? through.axis : centre);
+  const opposedBeyond = Math.max(3, 1 + 4 * dot(centre, centre));
+  // No direction has more second moment than all of them together.
+  if (dot(moments.mean, moments.mean) + sum(moments.variance) <= opposedBeyond) return direction(centre);
+  const through = mainAxis(witnesses, filled(length, 0));
+  return direction(through.moment > opposedBeyond ? through.axis : centre);
 }
 
 function placeRungs(model: Model, anchors: Anchor[], axis: number[]): Line["rungs"] {

@@ -19,15 +19,17 @@ interface Margin {
   strays: Stray[];
 }
 
+/** To within a cell of a histogram, which is quicker than sorting. */
 function medianOf(witnesses: Witness[], coordinate: number, total: number): number {
-  let [low, high] = [-12, 12];
-  for (let step = 0; step < 8; step++) {
-    const middle = (low + high) / 2;
-    let below = 0;
-    for (const { coordinates, weight } of witnesses) if (coordinates[coordinate] < middle) below += weight;
-    [low, high] = below < total / 2 ? [middle, high] : [low, middle];
+  const [cells, low, width] = [256, -12, 24 / 256];
+  const weights = new Float64Array(cells);
+  for (let at = 0; at < witnesses.length; at++) {
+    const { coordinates, weight } = witnesses[at];
+    weights[clamp(Math.floor((coordinates[coordinate] - low) / width), 0, cells - 1)] += weight;
   }
-  return (low + high) / 2;
+  let cell = 0;
+  for (let below = weights[0]; below < total / 2 && cell < cells - 1;) below += weights[++cell];
+  return low + (cell + 0.5) * width;
 }
 
 /** A crash starts abruptly, so a separate stray may be narrower than the model's own normal, down to this. */

@@ -3,13 +3,15 @@ import { parseModelFile, type ModelFile, type RiskOptions } from "../../input/op
 import { readPortfolio, readTable, type Portfolio, type Table } from "../../read/index.js";
 import { refuseAbove } from "../../read/size.js";
 import { forOneRun, overModel, TABLE_OPTIONS } from "../../shell/options.js";
+import { readSideTable } from "../../shell/side-table.js";
 import type { Job } from "./job.js";
 
-async function bytesOf(file: File): Promise<ArrayBuffer> {
+async function bytesOf(file: File): Promise<Uint8Array> {
   refuseAbove("fileBytes", file.size, file.name);
-  return file.arrayBuffer().catch(() => {
+  const buffer = await file.arrayBuffer().catch(() => {
     throw new InputError([{ file: file.name, message: "it has changed or moved. Choose it again." }]);
   });
+  return new Uint8Array(buffer);
 }
 
 /** The form's options over the model file's, with the small tables read. */
@@ -21,7 +23,7 @@ export async function optionsOf({ files, options: chosen }: Job): Promise<RiskOp
   const options: ModelFile = { ...forOneRun(overModel(model, chosen)), report: undefined };
   for (const option of TABLE_OPTIONS) {
     const file = files[option]?.file;
-    if (file) options[option] = await readTable(await bytesOf(file), { name: file.name });
+    if (file) options[option] = await readSideTable(await bytesOf(file), file.name, options);
     else if (typeof model[option] === "string" && !(option in chosen)) {
       const message = `it names "${model[option]}", which a page cannot open by itself. Add that file too.`;
       throw new InputError([{ file: modelFile?.name, message }]);
