@@ -16,41 +16,49 @@ import { printTable } from "./table.js";
 
 const BLOCK = 512;
 
-/** The best of several spells, in nanoseconds per call. The first spell warms the compiler up. */
-function bestCost(work: (turn: number) => void): number {
-  const spells = Array.from({ length: 5 }, () => {
+/** One spell of work, in nanoseconds per obligor and scenario. */
+type Spell = () => number;
+
+function spellOf(obligorScenarios: number, work: (turn: number) => void): Spell {
+  return () => {
     const start = performance.now();
     let turns = 0;
-    while (performance.now() - start < 200) work(turns++);
-    return ((performance.now() - start) * 1e6) / turns;
-  });
-  return Math.min(...spells);
+    while (performance.now() - start < 150) work(turns++);
+    return ((performance.now() - start) * 1e6) / turns / obligorScenarios;
+  };
 }
 
-/** Whole blocks, as a run has them: factors, kernel, weights and tally. */
-async function blockCosts(
+/** The best spell of each. They take turns, so that a busy machine hits them alike. */
+function bestOf(spells: Spell[], turns: number): number[] {
+  const costs = Array.from({ length: turns }, () => spells.map((spell) => spell()));
+  return spells.map((_, at) => Math.min(...costs.map((turn) => turn[at])));
+}
+
+/** Whole blocks, as a run has them: factors, kernel, weights and tally. Wasm comes first, then JS. */
+async function blockSpells(
   input: PortfolioInput,
   options: RiskOptions,
-): Promise<{ wasm: number; js: number; model: Model }> {
+): Promise<{ spells: Spell[]; model: Model }> {
   const settings = parseSettings(options);
   const subject = await prepareSubject(input, options, settings);
   const { job, rough } = await planRun(subject, settings, "wasm");
   const pass = { kind: "tally", grid: fittedGrid(rough, subject.range, settings) } as const;
-  const [wasm, js] = (["wasm", "js"] as const).map((kernel) => {
+  const spells = (["wasm", "js"] as const).map((kernel) => {
     const runner = new BlockRunner({ ...job, kernel });
-    return (
-      bestCost((turn) => runner.run(pass, { name: `${turn}`, size: BLOCK })) / BLOCK / subject.totals.obligors
+    return spellOf(BLOCK * subject.totals.obligors, (turn) =>
+      runner.run(pass, { name: `${turn}`, size: BLOCK }),
     );
   });
-  return { wasm, js, model: job.model };
+  return { spells, model: job.model };
 }
 
 /** The loop of the textbooks: seedrandom and erfc for every obligor. */
-function textbookCost(pooled: Model): number {
+function textbookSpell(pooled: Model): Spell {
   const { model } = unpool(pooled);
   const random = seedrandom("textbook");
-  let total = 0;
-  const cost = bestCost(() => {
+  const losses: number[] = [];
+  return spellOf(model.cohorts, (turn) => {
+    let total = 0;
     const factors = model.factors.map(
       () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()),
     );
@@ -58,9 +66,8 @@ function textbookCost(pooled: Model): number {
       if (random() < normalCdf(distanceTo(model, obligor, 0, factors, 0)))
         total += model.positions.size[obligor];
     }
+    losses[turn] = total;
   });
-  if (!(total > 0)) throw new Error("The textbook loop lost nothing.");
-  return cost / model.cohorts;
 }
 
 function distinctBonds(): object[] {
@@ -82,13 +89,14 @@ export async function benchLoops(): Promise<void> {
     ["bank", bank()],
     ["lumpy", lumpy()],
   ] as const) {
-    const { wasm, js, model } = await blockCosts(await readPortfolio(example.portfolio.text), {
+    const { spells, model } = await blockSpells(await readPortfolio(example.portfolio.text), {
       method: "crude",
     });
-    const [textbook, numpy] = [textbookCost(model), numpyCost(save(example, name))];
+    const path = save(example, name);
+    const [wasm, js, textbook, numpy] = bestOf([...spells, textbookSpell(model), () => numpyCost(path)], 12);
     crude.push([
       name,
-      ...[wasm, js, textbook, numpy, numpy && numpy / wasm, textbook / wasm].map((value) => digits(value)),
+      ...[wasm, js, textbook, numpy, numpy / wasm, textbook / wasm].map((value) => digits(value)),
     ]);
   }
   printTable(
@@ -115,10 +123,10 @@ export async function benchLoops(): Promise<void> {
   const rows: string[][] = [];
   for (const [name, input, options] of works) {
     const costs = [
-      await blockCosts(input, { ...options, method: "crude" }),
-      await blockCosts(input, options),
+      bestOf((await blockSpells(input, { ...options, method: "crude" })).spells, 8),
+      bestOf((await blockSpells(input, options)).spells, 8),
     ];
-    rows.push([name, ...costs.flatMap(({ wasm, js }) => [digits(wasm), digits(js), digits(js / wasm, 2)])]);
+    rows.push([name, ...costs.flatMap(([wasm, js]) => [digits(wasm), digits(js), digits(js / wasm, 2)])]);
   }
   printTable(
     "Every model, one thread, nanoseconds per obligor and scenario",

@@ -39,7 +39,7 @@ async function bookRunner(
     const results: Result[] = [];
     for (let seed = 1; seed <= runs; seed++) {
       const given = { ...shared, ...options, scenarios: SCENARIOS, threads: 1, seed };
-      results.push(await measure(subject, parseSettings(given), given));
+      results.push(await measure(subject, parseSettings(given)));
     }
     const values = results.map((result) => pick(result).value);
     return {

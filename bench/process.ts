@@ -1,6 +1,7 @@
 // Whole processes of the built command, from start to exit.
 
 import { bank } from "../src/examples/benchmarks.js";
+import { loans } from "../src/examples/loans.js";
 import type { Result } from "../src/index.js";
 import { COMMAND, digits, median, numpyCost, save, timeNode } from "./support.js";
 import { printTable } from "./table.js";
@@ -24,8 +25,8 @@ export async function benchAccuracy(): Promise<void> {
   const [crude] = timeRisk(path, `--method crude --scenarios ${CRUDE_SAMPLE}`).result.levels;
   const needed =
     CRUDE_SAMPLE * (Math.max(crude.var.se / crude.var.value, crude.es.se / crude.es.value) / PRECISION) ** 2;
-  const cost = numpyCost(path);
-  const numpySeconds = cost && (cost * names * needed) / 1e9;
+  const cost = median(runs.map(() => numpyCost(path)));
+  const numpySeconds = (cost * names * needed) / 1e9;
   const byDefault = timeRisk(path, "--seed 1");
   printTable(
     "99.9% VaR and ES of a 10,000-name bank, whole process",
@@ -41,7 +42,7 @@ export async function benchAccuracy(): Promise<void> {
         "auto to 0.1%, one thread, median of 7",
         digits(median(runs.map(({ result }) => result.run.scenarios))),
         digits(seconds, 2),
-        digits(numpySeconds && numpySeconds / seconds, 2),
+        digits(numpySeconds / seconds, 2),
       ],
       [
         "auto with no options, all cores",
@@ -57,11 +58,19 @@ export async function benchAccuracy(): Promise<void> {
 const STOP_AT_KERNEL = "bench/stop-at-kernel.cjs";
 
 export async function benchStartUp(): Promise<void> {
-  const path = save(bank(20), "bank-20");
+  const { portfolio } = loans();
+  const firstRows = { ...portfolio, text: portfolio.text.split("\n").slice(0, 101).join("\n") };
+  const [plain, path] = [save({ portfolio: firstRows, by: [] }, "loans-100"), save(bank(100), "bank-100")];
   const commands: [string, string[]][] = [
     ["empty node", ["--require", `./${STOP_AT_KERNEL}`, "bench/empty.cjs"]],
-    ["to the first scenario, 20 names", ["--require", `./${STOP_AT_KERNEL}`, COMMAND, "risk", path]],
-    ["to the end, 1,000 scenarios", [COMMAND, "risk", path, "--scenarios", "1000"]],
+    [
+      "to the first scenario: 100 names, one factor",
+      ["--require", `./${STOP_AT_KERNEL}`, COMMAND, "risk", plain],
+    ],
+    [
+      "to the first scenario: 100 names, 11 factors",
+      ["--require", `./${STOP_AT_KERNEL}`, COMMAND, "risk", path],
+    ],
   ];
   const turns = Array.from({ length: 21 }, () => commands.map(([, args]) => timeNode(args).seconds));
   const seconds = commands.map((_, at) => median(turns.map((turn) => turn[at])));
@@ -92,7 +101,7 @@ export async function benchScale(): Promise<void> {
     rows.map(({ names, seconds, mebibytes }, at) => [
       digits(names),
       digits(seconds),
-      digits(at ? seconds / rows[at - 1].seconds : undefined),
+      digits(at ? seconds / rows[at - 1].seconds : NaN),
       digits(mebibytes),
     ]),
   );

@@ -36,7 +36,7 @@ export async function benchScaling(): Promise<void> {
     const error = `${digits((100 * levels[0].var.se) / levels[0].var.value, 2)}%`;
     rows.push([
       ...[names, factors, scenarios].map((count) => digits(count)),
-      ...[plan, simulate, contributions].map((time) => digits(time, 2)),
+      ...[plan, simulate, contributions!].map((time) => digits(time, 2)),
       error,
     ]);
   }

@@ -12,13 +12,10 @@ export function save({ portfolio }: Example, name: string): string {
   return `${FOLDER}/${name}.csv`;
 }
 
-/** Nanoseconds per obligor and scenario; nothing where Python has no numpy. */
-export function numpyCost(path: string): number | undefined {
+/** One spell, in nanoseconds per obligor and scenario; NaN where Python has no numpy. */
+export function numpyCost(path: string): number {
   const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
-  const costs = [1, 2, 3].map(() =>
-    spawnSync("python3", ["bench/crude.py", path, "0.7"], { env, encoding: "utf8" }),
-  );
-  return costs[0].status === 0 ? Math.min(...costs.map(({ stdout }) => parseFloat(stdout))) : undefined;
+  return parseFloat(spawnSync("python3", ["bench/crude.py", path, "0.15"], { env, encoding: "utf8" }).stdout);
 }
 
 /** One whole Node process. */
@@ -33,7 +30,7 @@ export function median(values: number[]): number {
   return [...values].sort((a, b) => a - b)[values.length >> 1];
 }
 
-export const digits = (value: number | undefined, count = 3): string =>
-  value === undefined
+export const digits = (value: number, count = 3): string =>
+  Number.isNaN(value)
     ? "–"
     : Number(value.toPrecision(count)).toLocaleString("en-US", { maximumFractionDigits: 6 });

@@ -1,32 +1,29 @@
 import { availableParallelism } from "node:os";
 import { bank } from "../src/examples/benchmarks.js";
 import { type Portfolio, readPortfolio, type Result, risk, type RiskOptions } from "../src/index.js";
+import { digits } from "./support.js";
+import { printTable } from "./table.js";
 
-const LONG_RUN_SECONDS = 4;
-const REPEATS = 3;
+const TURNS = 4;
+const WORKS: [string, RiskOptions][] = [
+  ["long run", { scenarios: 600_000 }],
+  ["with contributions", { scenarios: 200_000, contributions: true }],
+];
 
 interface Timed {
   seconds: number;
   result: Result;
 }
 
-async function time(portfolio: Portfolio, options: RiskOptions): Promise<Timed> {
-  const start = performance.now();
-  const result = await risk(portfolio, options);
-  return { seconds: (performance.now() - start) / 1000, result };
-}
-
 /** The best of a few turns for each count. They alternate, so that a busy spell hits them alike. */
-async function timeEach(
-  portfolio: Portfolio,
-  options: RiskOptions,
-  counts: (number | undefined)[],
-): Promise<Timed[]> {
+async function timeEach(portfolio: Portfolio, options: RiskOptions, counts: number[]): Promise<Timed[]> {
   const best: Timed[] = [];
-  for (let repeat = 0; repeat < REPEATS; repeat++) {
+  for (let turn = 0; turn < TURNS; turn++) {
     for (const [at, threads] of counts.entries()) {
-      const timed = await time(portfolio, { ...options, threads });
-      if (!best[at] || timed.seconds < best[at].seconds) best[at] = timed;
+      const start = performance.now();
+      const result = await risk(portfolio, { ...options, threads });
+      const seconds = (performance.now() - start) / 1000;
+      if (!best[at] || seconds < best[at].seconds) best[at] = { seconds, result };
     }
   }
   return best;
@@ -36,37 +33,21 @@ const figuresOf = (result: Result): string => JSON.stringify({ ...result, run: u
 
 /** Whole `risk` calls on the `bank` example, planning and the workers' start included. */
 export async function benchThreads(): Promise<void> {
-  const portfolio = await readPortfolio(new TextEncoder().encode(bank().portfolio.text));
-  const trial = await time(portfolio, { scenarios: 50_000, threads: 1 });
-  const scenarios = 1000 * Math.round((50 * LONG_RUN_SECONDS) / trial.result.run.seconds.simulate);
-  const cores = availableParallelism();
-  const works: [string, RiskOptions][] = [
-    ["long run", { scenarios }],
-    ["with contributions", { scenarios: scenarios / 2, contributions: true }],
-    ["short run", { scenarios: 5000 }],
-  ];
-  const counts = [1, 2, ...(cores > 2 ? [cores] : []), undefined];
-
-  console.log(
-    `Threads: bank, 2,000 names, ${cores} cores, best of ${REPEATS}. Target: 1.7 times on two threads.\n`,
-  );
-  console.log("| Work | Scenarios | Threads asked | Used | Seconds | Speed-up | Same bits |");
-  console.log("|---|---|---|---|---|---|---|");
-  for (const [name, options] of works) {
+  const portfolio = await readPortfolio(bank().portfolio.text);
+  const counts = [...new Set([1, 2, availableParallelism()])];
+  const rows: string[][] = [];
+  for (const [name, options] of WORKS) {
     const timings = await timeEach(portfolio, options, counts);
-    for (const [at, { seconds, result }] of timings.entries()) {
+    for (const { seconds, result } of timings) {
       const same = figuresOf(result) === figuresOf(timings[0].result);
-      const speedUp = (timings[0].seconds / seconds).toFixed(2);
-      const cells = [
-        name,
-        options.scenarios,
-        counts[at] ?? "default",
-        result.run.threads,
-        seconds.toFixed(2),
-        speedUp,
-      ];
-      console.log(`| ${cells.join(" | ")} | ${same ? "yes" : "NO"} |`);
+      const figures = [result.run.scenarios, result.run.threads, seconds, timings[0].seconds / seconds];
+      rows.push([name, ...figures.map((figure) => digits(figure)), same ? "yes" : "NO"]);
       if (!same) process.exitCode = 1;
     }
   }
+  printTable(
+    `Threads, on bank, best of ${TURNS}`,
+    ["Work", "Scenarios", "Threads", "Seconds", "Speed-up", "Same bits"],
+    rows,
+  );
 }
