@@ -5,7 +5,7 @@
 import { addF64, f64At, highPair, i32At, lowPair, pairAt, quadAt, setF64, setPair } from "./access";
 import { findCumulative } from "./conditional";
 import { standOnRung } from "./ladder";
-import { normalCdf } from "./math";
+import { all, normalCdf } from "./math";
 import {
   count,
   cumulative,
@@ -30,6 +30,7 @@ import {
   tailSum,
   windowSum,
 } from "./memory";
+import { findOdds, oddsQuad, ownRatio } from "./own-ratio";
 import { collectDrawn, OWN_SLOT, requestDefault } from "./severity";
 import { isRandom, positionLoss, tabulateLosses } from "./valuation";
 
@@ -38,6 +39,8 @@ let centre = 0.0;
 let windowReach = 0.0;
 let leverReach = 0.0;
 let tailStart = 0.0;
+/** Whether `ownRatio` applies to the outcome being charged. */
+let isTwisted = false;
 
 export function setZones(centreLoss: f64, window: f64, lever: f64, tail: f64): void {
   centre = centreLoss;
@@ -61,10 +64,12 @@ function addPair(sums: usize, lane: i32, amount: v128): void {
   setPair(sums, lane, f64x2.add(pairAt(sums, lane), amount));
 }
 
-function chargePair(lane: i32, losses: usize, excess: v128, weights: v128): void {
+/** The weights hold the conditional PD and the own ratio: one for lanes that did default, one for the others. */
+function chargePair(lane: i32, losses: usize, excess: v128, ifFallen: v128, ifStanding: v128): void {
   const loss = pairAt(losses, lane);
-  const gap = f64x2.add(excess, f64x2.sub(loss, pairAt(ownLoss, lane)));
-  const amount = f64x2.mul(weights, loss);
+  const own = pairAt(ownLoss, lane);
+  const gap = f64x2.add(excess, f64x2.sub(loss, own));
+  const amount = f64x2.mul(v128.bitselect(ifFallen, ifStanding, f64x2.gt(own, f64x2.splat(0))), loss);
   addPair(tailSum, lane, v128.and(amount, f64x2.gt(gap, f64x2.splat(tailStart))));
   const near = f64x2.le(f64x2.abs(gap), f64x2.splat(leverReach));
   if (!v128.any_true(near)) return;
@@ -73,7 +78,7 @@ function chargePair(lane: i32, losses: usize, excess: v128, weights: v128): void
 }
 
 /** Two states, lone obligors and one position each. */
-function chargeSimpleLanes(distances: usize, excess: f64, weight: f64): void {
+function chargeSimpleLanes(distances: usize, excess: f64, weight: f64, theta: f64): void {
   const losses = hasRandomLgd ? lossIfDefault : stateLoss;
   const excesses = f64x2.splat(excess);
   const weights = f64x2.splat(weight);
@@ -82,8 +87,23 @@ function chargeSimpleLanes(distances: usize, excess: f64, weight: f64): void {
     if (!v128.any_true(f64x2.ge(f64x2.pmax(pairAt(losses, lane), pairAt(losses, lane + 2)), needed)))
       continue;
     const pds = normalCdf(quadAt(distances, lane));
-    chargePair(lane, losses, excesses, f64x2.mul(weights, lowPair(pds)));
-    chargePair(lane + 2, losses, excesses, f64x2.mul(weights, highPair(pds)));
+    const odds = oddsQuad(losses, lane, theta);
+    const standing = f32x4.div(pds, f32x4.add(f32x4.sub(all(1), pds), f32x4.mul(pds, odds)));
+    const fallen = f32x4.mul(standing, odds);
+    chargePair(
+      lane,
+      losses,
+      excesses,
+      f64x2.mul(weights, lowPair(fallen)),
+      f64x2.mul(weights, lowPair(standing)),
+    );
+    chargePair(
+      lane + 2,
+      losses,
+      excesses,
+      f64x2.mul(weights, highPair(fallen)),
+      f64x2.mul(weights, highPair(standing)),
+    );
   }
 }
 
@@ -92,7 +112,9 @@ let inWindow = 0.0;
 let inTail = 0.0;
 let lever = 0.0;
 
-function countLandings(obligors: f64, gap: f64): void {
+function countLandings(lane: i32, from: i32, index: i32, present: f64, gap: f64): void {
+  if (present == 0 || gap < -leverReach) return;
+  const obligors = isTwisted ? present * ownRatio(lane, from, index) : present;
   if (abs(gap) <= windowReach) inWindow += obligors;
   if (abs(gap) <= leverReach) lever += obligors * gap;
   if (gap > tailStart) inTail += obligors;
@@ -102,11 +124,11 @@ function chargeState(lane: i32, ending: i32, excess: f64, weight: f64): void {
   const index = ending * lanes + lane;
   const loss = ending == 0 && hasRandomLgd ? f64At(lossIfDefault, lane) : f64At(stateLoss, index);
   inWindow = inTail = lever = 0;
-  if (f64At(count, lane) == 1) countLandings(1, excess + (loss - f64At(ownLoss, lane)));
+  if (f64At(count, lane) == 1) countLandings(lane, states, index, 1, excess + (loss - f64At(ownLoss, lane)));
   else {
     for (let from = 0; from < states; from++) {
       const own = from == 0 && hasRandomLgd ? f64At(ownLoss, lane) : f64At(stateLoss, from * lanes + lane);
-      countLandings(f64At(members, from * lanes + lane), excess + (loss - own));
+      countLandings(lane, from, index, f64At(members, from * lanes + lane), excess + (loss - own));
     }
   }
   if (inWindow == 0 && inTail == 0 && lever == 0) return;
@@ -121,17 +143,19 @@ function chargeState(lane: i32, ending: i32, excess: f64, weight: f64): void {
 }
 
 /** Charges one outcome of the scenario that ran last. */
-export function chargeOutcome(scenario: usize, rung: i32, loss: f64, weight: f64): void {
+export function chargeOutcome(scenario: usize, rung: i32, loss: f64, weight: f64, theta: f64): void {
   if (rungs) standOnRung(scenario, rung);
   else if (hasRandomLgd) completeLgds();
   const distances = rungs ? rungDistance : distance;
   if (!instruments && !hasPools && onePositionEach) {
-    chargeSimpleLanes(distances, loss - centre, weight);
+    chargeSimpleLanes(distances, loss - centre, weight, theta);
     return;
   }
   if (instruments && !rungs) tabulateLosses();
   findCumulative(scenario, distances);
+  isTwisted = theta > 0;
   const losingStates = instruments ? states : 1;
+  if (isTwisted) findOdds(theta, losingStates);
   for (let lane = 0; lane < lanes; lane++) {
     for (let ending = 0; ending < losingStates; ending++) chargeState(lane, ending, loss - centre, weight);
   }

@@ -57,6 +57,6 @@ export function replay(row: i32): void {
   runScenario(row, true);
 }
 
-export function allocate(row: i32, rung: i32, loss: f64, weight: f64): void {
-  chargeOutcome(inputRow(row), rung, loss, weight);
+export function allocate(row: i32, rung: i32, loss: f64, weight: f64, theta: f64): void {
+  chargeOutcome(inputRow(row), rung, loss, weight, theta);
 }

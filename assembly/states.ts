@@ -104,8 +104,10 @@ function drawLoss(table: usize, theta: f64): f64 {
 function cappedLoss(): f64 {
   let total = 0.0;
   for (let lane = 0; lane < lanes; lane++) {
-    const defaults = f64At(count, lane) == 1 ? <f64>(i32At(state, lane) == 0 ? 1 : 0) : f64At(members, lane);
-    total += defaults * min(f64At(stateLoss, lane), largestLoss);
+    if (f64At(count, lane) == 1) total += min(f64At(ownLoss, lane), largestLoss);
+    else
+      for (let ending = 0; ending < states; ending++)
+        total += f64At(members, ending * lanes + lane) * min(lossIn(lane, ending), largestLoss);
   }
   return total;
 }

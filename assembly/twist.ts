@@ -34,7 +34,7 @@ let mean = 0.0;
 let variance = 0.0;
 let skew = 0.0;
 
-function probabilityPair(state: i32, lane: i32): v128 {
+export function probabilityPair(state: i32, lane: i32): v128 {
   const upTo = pairAt(cumulative, state * lanes + lane);
   return state ? f64x2.sub(upTo, pairAt(cumulative, (state - 1) * lanes + lane)) : upTo;
 }
@@ -43,7 +43,7 @@ function lossPair(state: i32, lane: i32): v128 {
   return f64x2.pmin(pairAt(stateLoss, state * lanes + lane), f64x2.splat(largestLoss));
 }
 
-function findWorstLosses(): void {
+export function findWorstLosses(): void {
   for (let lane = 0; lane < lanes; lane += 2) {
     let worst = f64x2.splat(-Infinity);
     for (let state = 0; state < states; state++) {

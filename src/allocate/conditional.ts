@@ -1,5 +1,6 @@
 import { addCharges, type Charges } from "../block/charges.js";
 import type { Allocation } from "./allocation.js";
+import { doubtsAbout } from "./doubts.js";
 import { Ledger } from "./ledger.js";
 import { chooseCharging, chooseZones } from "./window.js";
 
@@ -48,9 +49,10 @@ export const conditional: Allocation = async ({
   });
   const reach =
     zones.windowReach > 2 * range.tolerance(zones.centre) + Number.MIN_VALUE ? zones.windowReach : 0;
+  const shares = ledger.close();
   return {
     window: { low: zones.centre - reach, high: zones.centre + reach },
-    shares: ledger.close(),
-    warnings: [],
+    shares,
+    warnings: doubtsAbout(shares[0], ledger.tailCharged()),
   };
 };

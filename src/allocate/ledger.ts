@@ -98,6 +98,16 @@ export class Ledger {
     for (const name of Object.keys(masses) as (keyof typeof masses)[]) masses[name] += charges[name];
   }
 
+  /** What the tail's charges add up to, over what the first pass says they should; 1 where they agree within the noise. */
+  tailCharged(): number {
+    const { tail } = this.accounts[0];
+    const { level, var: valueAtRisk, es } = this.figures;
+    const scale = (1 - level) * this.distribution.total.scenarios;
+    const gap = sum(tail.total) / scale - (es.value - (1 - this.beyond) * valueAtRisk.value);
+    const error = Math.hypot(tail.errors()(0, 0, [0, 1 / scale, -valueAtRisk.value, -1]), es.se);
+    return Math.abs(gap) > 4 * error ? 1 + gap / (sum(tail.total.map(Math.abs)) / scale - gap || 1) : 1;
+  }
+
   /** How much each VaR contribution moves with the VaR, from a line through the charges around it. */
   private slopes({ means, part }: Split): Float64Array {
     const { leverMass, leverSquares } = this.masses;

@@ -12,8 +12,8 @@ import type { LevelResult } from "../result.js";
 /** At 200,000 scenarios the window reaches this far: a share of the VaR, or of its distance to the ES if less. */
 const REACH = { ofVar: 0.02, ofExcess: 0.2 };
 const FEWEST_HITS = 100;
-/** An atom is the whole window if it has this share of the usual window's mass, or this many outcomes. */
-const WELL_FILLED = { share: 0.15, hits: 5000 };
+/** An atom is the whole window if it has this share of the usual window's mass or of the tail, or this many outcomes. */
+const WELL_FILLED = { ofWindow: 0.15, ofTail: 0.03, hits: 5000 };
 /** Outcomes charged for each scenario, on average. Charging one costs about as much as drawing it. */
 const CHARGES = { onLadder: 1.2, offLadder: 0.5 };
 
@@ -33,7 +33,7 @@ function within(
 export function chooseZones(
   distribution: Distribution,
   range: LossRange,
-  { var: valueAtRisk, es }: LevelResult,
+  { level, var: valueAtRisk, es }: LevelResult,
 ): Zones {
   const { total } = distribution;
   const centre = valueAtRisk.value;
@@ -45,9 +45,11 @@ export function chooseZones(
   let reach = Math.max(narrowing * Math.min(ofVar, REACH.ofExcess * excess), tolerance);
 
   const bin = distribution.binOf(centre);
-  const heavy =
-    total.mass[bin] >= WELL_FILLED.share * within(distribution, centre, reach, total.mass) &&
-    total.hits[bin] >= 10;
+  const enoughMass = Math.min(
+    WELL_FILLED.ofWindow * within(distribution, centre, reach, total.mass),
+    WELL_FILLED.ofTail * (1 - level) * total.scenarios,
+  );
+  const heavy = total.mass[bin] >= enoughMass && total.hits[bin] >= 10;
   if (isAtom(distribution, range, centre) && (heavy || total.hits[bin] >= WELL_FILLED.hits))
     reach = tolerance;
   else {
@@ -91,11 +93,13 @@ export function chooseCharging(
   const reaching = shareThatReach(model, range);
   const interest = total.mass.map((mass, bin) => {
     const [low, high] = [grid.edges[bin - 1] ?? -Infinity, grid.edges[bin] ?? Infinity];
-    if (low > centre + leverReach) return 1 / tail;
+    const beyond = distribution.tailOfBin(bin) + mass / total.scenarios;
+    // A rare and huge loss may be the only tail outcome in which some obligor defaults, so it is taken more often.
+    if (low > centre + leverReach) return Math.max(1, Math.sqrt(tail / (beyond || tail)) / 2) / tail;
     // A rate move changes what an obligor can lose, so with one no outcome may be ruled out.
     const gap = Math.max(0, centre - leverReach - high);
     const reach = Math.sqrt(Math.max(reaching(gap), model.pricing ? 1e-4 : 0));
-    const rarity = 1 / Math.max(distribution.tailOfBin(bin) + mass / total.scenarios, tail);
+    const rarity = 1 / Math.max(beyond, tail);
     const forWindow =
       gap === 0
         ? 1 / window

@@ -41,6 +41,7 @@ export function chargeBlock(
   const masses = { windowMass: 0, tailMass: 0, leverMass: 0, leverSquares: 0 };
   const stream = new Stream(keyOf(`${block.name}/charges`));
   const bins = binFinder(edges);
+  const theta = sampler.twists.thetaNearest(zones.centre);
   kernel.setZones(zones);
   sampler.run(
     block,
@@ -55,7 +56,7 @@ export function chargeBlock(
         if ((credit += chance) < 1) continue;
         credit -= 1;
         const raised = (weight * shares[at]) / chance;
-        kernel.allocate(row, at - first, loss, raised);
+        kernel.allocate(row, at - first, loss, raised, theta());
         const gap = loss - zones.centre;
         if (Math.abs(gap) <= zones.windowReach) masses.windowMass += raised;
         if (loss > zones.tailStart) masses.tailMass += raised;

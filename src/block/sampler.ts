@@ -11,7 +11,6 @@ import {
   OUT_TWISTED_LOSS,
   OUTPUT_WIDTH,
   ROWS,
-  RUNG_OFFSET,
 } from "../kernel/kernel.js";
 import { keyOf, Stream } from "../math/random.js";
 
@@ -64,7 +63,7 @@ function setUpLadder(
     return Math.abs(value) > FLAT ? value : FLAT;
   });
   const twist = new LadderTwist(model, ladder.reference, largestLoss);
-  const twists = ladder.thetas.map((theta) => twist.at(theta));
+  const twists = ladder.twists.map(({ theta }) => twist.at(theta));
   const twistedPd = twists.map((each) => each.twistedPd);
   const setup = { ...ladder, slope, referencePd: twist.pd, referenceLoss: twist.loss, twistedPd };
   return { setup, generating: twists.map((each) => each.generating) };
@@ -76,7 +75,7 @@ export class Sampler {
   /** For each of the kernel's positions, the model's. Absent where they are the same. */
   readonly source?: Int32Array;
   private readonly mixture: Mixture;
-  private readonly twists: Twists;
+  readonly twists: Twists;
   private readonly points: Float64Array[];
   /** For each row, its scenario's component, and which of that scenario's rows it is. */
   private readonly components = new Int32Array(ROWS);
@@ -116,7 +115,7 @@ export class Sampler {
     };
   }
 
-  /** The last uniform places the rungs, or decides whether the twist is followed. */
+  /** The last uniform belongs to the twists. */
   private writeRow(
     row: number,
     index: number,
@@ -136,7 +135,7 @@ export class Sampler {
     inputs[at + INDEX] = index;
     inputs[at + LOG_SHOCK] =
       logShockAt(model, point) - (plan.shockTilt ? Math.log1p(2 * plan.shockTilt) / 2 : 0);
-    inputs[at + RUNG_OFFSET] = spare;
+
     this.twists.write(inputs, at, component, step, point, spare);
     writeFactors(model, point, inputs, at + FACTORS);
     if (!model.pricing) return;

@@ -3,6 +3,7 @@ import {
   OUT_GENERATING,
   OUT_THETA,
   OUTPUT_WIDTH,
+  RUNG_OFFSET,
   TARGET,
   THETA,
   TWIST,
@@ -33,16 +34,25 @@ export class Twists {
     const distinctKeys = [...new Set(keys)].filter((key) => key !== undefined);
     this.distinct = distinctKeys.map((key) => plan.components[keys.indexOf(key)].twist!);
     this.index = plan.components.map(({ ladderTwist }, at) => ladderTwist ?? distinctKeys.indexOf(keys[at]!));
-    this.thetas = [...(plan.ladder?.thetas ?? [])];
+    this.thetas = plan.ladder?.twists.map(({ theta }) => theta) ?? [];
     this.rows = Math.max(1, this.distinct.length);
     this.ratios = new Float64Array(keys.length);
+  }
+
+  /** Gives a function for the present scenario's θ in the twist that aims nearest to `loss`; 0 without one. */
+  thetaNearest(loss: number): () => number {
+    const gaps = (this.plan.ladder?.twists ?? this.distinct).map((twist) =>
+      "target" in twist ? Math.abs(twist.target - loss) : 0,
+    );
+    const nearest = gaps.indexOf(Math.min(...gaps));
+    return () => (nearest < 0 ? 0 : this.thetas[nearest]);
   }
 
   private twistOfStep(component: number, step: number): number {
     return (Math.max(0, this.index[component]) + step + 1) % this.rows;
   }
 
-  /** Fills in the twist's columns of a scenario's row number `step`. `uniform` decides whether it is followed. */
+  /** Fills in the twist's columns of a scenario's row number `step`. `uniform` decides whether it is followed, and places the rungs. */
   write(
     inputs: Float64Array,
     at: number,
@@ -52,13 +62,16 @@ export class Twists {
     uniform: number,
   ): void {
     const own = this.index[component];
+    const plain = own < 0 ? 0 : (this.plan.plainShare ?? 0);
+    const follows = own >= 0 && uniform >= plain;
     if (this.plan.ladder) {
-      inputs[at + TWIST] = own;
-      inputs[at + THETA] = own < 0 ? 0 : this.thetas[own];
+      inputs[at + TWIST] = follows ? own : -1;
+      inputs[at + THETA] = follows ? this.thetas[own] : 0;
+      inputs[at + RUNG_OFFSET] = uniform < plain ? uniform / plain : (uniform - plain) / (1 - plain);
       return;
     }
     const twist: Twist | undefined = this.distinct[this.twistOfStep(component, step)];
-    inputs[at + TWIST] = own < 0 || uniform < (this.plan.plainShare ?? 0) ? -1 : 0;
+    inputs[at + TWIST] = follows ? 0 : -1;
     inputs[at + TARGET] = twist?.kind === "solved" ? twist.target : NaN;
     inputs[at + THETA] =
       twist?.kind === "linear"
@@ -76,7 +89,7 @@ export class Twists {
 
   /** Sets `ratios`, once all of a scenario's rows are read. */
   weigh(twistedLoss: number): void {
-    const plain = this.plan.ladder ? 0 : (this.plan.plainShare ?? 0);
+    const plain = this.plan.plainShare ?? 0;
     for (let component = 0; component < this.ratios.length; component++) {
       const twist = this.index[component];
       const log = twist < 0 ? 0 : this.thetas[twist] * twistedLoss - this.generating[twist];

@@ -113,7 +113,12 @@ export function readFigures(reader: TableReader, first: number): Figures {
   const cells = Array.from({ length: table.size }, (_, row) =>
     columns.map(({ values }, at) => {
       const text = Number.isNaN(values[row]) ? reader.text(row, first + at) : "";
-      if (!NOTHING.test(text)) reader.refuse(row, first + at, () => `expected a number, got ${quote(text)}.`);
+      if (!NOTHING.test(text))
+        reader.refuse(
+          row,
+          first + at,
+          () => `expected a number, got ${quote(text)}. Put a number in the cell.`,
+        );
       return values[row];
     }),
   );

@@ -35,6 +35,10 @@ export function fittedGrid(rough: Distribution, range: LossRange, { levels, thre
     ...evenly(0, Math.log(end), 70).map((log) => rough.lossAt(Math.exp(log))),
     ...evenly(rough.lossAt(0.9995), rough.lossAt(end), 70),
   ];
+  // Beyond the curve, a few wide bins keep a rare and huge loss apart from the ordinary tail.
+  const start = Math.max(rough.lossAt(end), range.smallest);
+  const far =
+    start < range.total ? evenly(Math.log(start), Math.log(range.total), 12).slice(1, -1).map(Math.exp) : [];
   const watched: number[] = [];
   const around = levels.flatMap((level) => {
     const { value, se } = valueAtRisk(rough, range, level);
@@ -54,7 +58,7 @@ export function fittedGrid(rough: Distribution, range: LossRange, { levels, thre
     ];
   });
   watched.push(...thresholds.map((loss) => loss + range.tolerance(loss)));
-  return { edges: edgesAt([0, ...curve, ...around, ...thresholds], range), watched };
+  return { edges: edgesAt([0, ...curve, ...far, ...around, ...thresholds], range), watched };
 }
 
 /** A finer grid if some VaR lies in a bin that is wide beside its error; otherwise nothing. */

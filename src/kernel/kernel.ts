@@ -84,13 +84,16 @@ export interface Kernel {
   simulate(rows: number): void;
   /** Runs one row, and remembers how each obligor fared. */
   replay(row: number): void;
-  /** Charges the obligors for one outcome of the row that was just replayed. */
-  allocate(row: number, rung: number, loss: number, weight: number): void;
+  /**
+   * Charges the obligors for one outcome of the row that was just replayed. Each one's own part in a twist by
+   * `theta` is taken out of its weight.
+   */
+  allocate(row: number, rung: number, loss: number, weight: number, theta: number): void;
 }
 
 export interface Setup {
   ladder?: LadderSetup;
-  /** Off a ladder, the twist counts any larger loss as this one. Only in default mode with fixed LGDs. */
+  /** Off a ladder, the twist counts any larger loss as this one. Only with fixed LGDs. */
   largestLoss?: number;
 }
 

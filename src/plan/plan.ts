@@ -30,7 +30,7 @@ export interface Component {
   /** Keeps the shock between these two of its own quantiles. If one component has a stratum, all do, and no two overlap. */
   shockRange?: [number, number];
   twist?: Twist;
-  /** On a ladder, an index into its `thetas`. */
+  /** On a ladder, an index into its `twists`. */
   ladderTwist?: number;
 }
 
@@ -45,7 +45,8 @@ export interface LadderPlan {
   centre: number;
   width: number;
   reference: Reference;
-  thetas: number[];
+  /** The fixed twists, and the loss that each aims at. */
+  twists: { theta: number; target: number }[];
 }
 
 export interface Plan {
@@ -56,7 +57,7 @@ export interface Plan {
   plainShare?: number;
   /**
    * Twists count any larger loss as this one: a default that reaches the target alone needs no more favour
-   * for being larger still. Only in default mode with fixed LGDs.
+   * for being larger still. Only with fixed LGDs.
    */
   largestLoss?: number;
   /** Tilts the chi-square V by exp(−shockTilt × V) (Kang and Shahabuddin 2005, equation 13). */

@@ -3,9 +3,8 @@ import type { Cumulants } from "../math/saddle.js";
 import { clamp, countBelow, type Vector } from "../math/vector.js";
 import { logShockAt } from "../model/copula.js";
 import { barrierGiven, type Model, systematic, writeFactors } from "../model/model.js";
+import { lossAtLuck, lossWithoutGains } from "./luck.js";
 import { mergeIntoTypes, RATE_NODES, type Types } from "./types.js";
-
-const FEW_JUMPS = 1;
 
 /**
  * A small stand-in for a model, quick enough to try at thousands of points. It only steers plans: its
@@ -17,6 +16,7 @@ export class Sketch {
   readonly chance: Float64Array;
   readonly loss: Float64Array;
   private readonly factors: Float64Array;
+  private readonly hasShorts: boolean;
 
   /** `leastNoise` blurs obligors that would otherwise default all at once, so that a search has a slope to climb. */
   constructor(
@@ -29,6 +29,10 @@ export class Sketch {
     this.loss = this.types.losses[0].slice();
     this.chance = new Float64Array(this.loss.length);
     this.factors = new Float64Array(model.factors.length);
+    const middle = this.types.losses[this.types.losses.length >> 1];
+    this.hasShorts = this.types.count.some(
+      (_, type) => middle[type * model.states] < middle[(type + 1) * model.states - 1],
+    );
   }
 
   private revalue(rate: number): void {
@@ -77,25 +81,11 @@ export class Sketch {
     return { mean, variance, skew };
   }
 
-  /**
-   * The loss at a point when the obligors' own luck is `luck` standard normals bad. The conditional loss is
-   * taken for a Poisson count of equal jumps with the right variance and skew, and its rate function inverted.
-   */
+  /** The loss at a point when the obligors' own luck is `luck` standard normals bad. */
   lossAt(point: Vector, luck: number): number {
-    const { mean, variance, skew } = this.visit(point);
-    const deviation = Math.sqrt(variance);
-    if (!(deviation > 0)) return mean;
-    const reach = (luck * skew) / variance / deviation;
-    const stretch =
-      reach > 0 ? 1 + reach / (6 + Math.log1p(reach)) : 1 / (1 - reach / 6 + (reach * reach) / (6 - reach));
-    const beyond = deviation * luck * stretch;
-    const jump = skew / variance;
-    const expectedJumps = variance / (jump * jump);
-    if (!(jump > 0 && expectedJumps < FEW_JUMPS)) return mean + beyond;
-    // A few large jumps come whole. The rate function reaches a whole count about a quarter early, and a
-    // slight slope is left on each step for a search to climb.
-    const count = Math.max(0, expectedJumps + beyond / jump) + 0.25;
-    const whole = Math.floor(count);
-    return mean + jump * (whole - expectedJumps + 0.1 * (count - Math.max(whole, 1)));
+    const loss = lossAtLuck(this.visit(point), luck);
+    return this.hasShorts
+      ? Math.max(loss, lossWithoutGains(this.types.count, this.chance, this.loss, luck))
+      : loss;
   }
 }

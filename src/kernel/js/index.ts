@@ -51,9 +51,9 @@ export function createJsKernel(model: Model, { ladder: setup, largestLoss = Infi
       for (let row = 0; row < rows; row++) replay(row);
     },
     replay,
-    allocate(_row, rung, loss, weight) {
+    allocate(_row, rung, loss, weight, theta) {
       ladder?.standOn(rung);
-      chargeOutcome(scenario, zones, sums, loss, weight, ladder !== undefined);
+      chargeOutcome(scenario, zones, sums, { loss, weight, theta }, largestLoss, ladder !== undefined);
     },
   };
 }

@@ -20,6 +20,8 @@ const CLOSE_ENOUGH = 0.01;
 
 export class StateSampler {
   private readonly twist: StateTwist;
+  /** The losses by state, as the twist sees them. */
+  private readonly capped: Float64Array;
   /** What large pools lost beyond their mean LGD, which the twist does not see. */
   private untilted = 0;
 
@@ -28,15 +30,13 @@ export class StateSampler {
     private readonly largestLoss: number,
   ) {
     const { model, chance, stateLoss } = scenario;
-    this.twist = new StateTwist(
-      model.count,
-      chance,
-      largestLoss < Infinity ? stateLoss.map((loss) => Math.min(loss, largestLoss)) : stateLoss,
-    );
+    this.capped = stateLoss.slice();
+    this.twist = new StateTwist(model.count, chance, this.capped);
   }
 
   private findTwist(target: number, given: number): number {
-    const { model, valuation, randomLgd } = this.scenario;
+    const { model, valuation, randomLgd, stateLoss } = this.scenario;
+    for (let at = 0; at < stateLoss.length; at++) this.capped[at] = Math.min(stateLoss[at], this.largestLoss);
     const cap = randomLgd ? Math.min(given, lgdThetaCap(model, valuation, EXACT_POOL)) : given;
     const tryTheta = (theta: number): Cumulants =>
       this.twist.tryTheta(theta, (cohort) =>

@@ -14,7 +14,7 @@ interface Exports {
   tabulateLosses(): void;
   simulate(rows: number): void;
   replay(row: number): void;
-  allocate(row: number, rung: number, loss: number, weight: number): void;
+  allocate(row: number, rung: number, loss: number, weight: number, theta: number): void;
 }
 
 function createKernel(module: WebAssembly.Module, model: Model, setup: Setup): Kernel {

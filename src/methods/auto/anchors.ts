@@ -7,6 +7,7 @@ import { pointLength } from "../../model/model.js";
 import { Sketch } from "../../sketch/sketch.js";
 import type { Planning } from "../method.js";
 import { Explorer, type Particle, type Step } from "./explore.js";
+import { chancesOfRareBlows } from "./rare-blows.js";
 import { findSentinels } from "./sentinels.js";
 
 export interface Anchor extends Step {
@@ -36,20 +37,6 @@ function thinOut<T extends Step>(targets: T[]): T[] {
   return kept;
 }
 
-/**
- * A giant, or a whole market, that hardly ever defaults can carry much of the ES without touching the VaR. If any
- * matter beyond this step, gives the probability at which they are found.
- */
-function chanceOfGiants({ types, model }: Sketch, { loss, probability }: Step): number[] {
-  const losses = types.losses[types.losses.length >> 1];
-  const giants = Array.from(types.pd, (pd, type) => {
-    const [size, count] = [losses[type * model.states], types.count[type]];
-    const together = size * (1 + Math.max(0, count - 1) * (1 - types.noise[type] ** 2));
-    return { pd, part: pd < probability / 30 && together > 2 * loss ? (count * pd * size) / probability : 0 };
-  }).filter(({ part }) => part > 0.001 * Math.max(loss, 0));
-  return giants.map(({ pd }) => pd);
-}
-
 /** Nearest first. */
 export async function findAnchors({ model, range, settings, pause }: Planning): Promise<Anchor[]> {
   const length = pointLength(model);
@@ -68,18 +55,18 @@ export async function findAnchors({ model, range, settings, pause }: Planning): 
   const firstStep = (reached: (step: Step) => boolean): Step =>
     steps.find(reached) ?? steps[steps.length - 1];
 
-  const giants = chances.flatMap((chance) =>
-    chanceOfGiants(sketch, {
+  const blows = chances.flatMap((chance) =>
+    chancesOfRareBlows(sketch, {
       loss: firstStep((step) => step.probability <= chance).loss,
       probability: chance,
     }),
   );
-  if (giants.length > 0)
+  if (blows.length > 0)
     ({ steps, last } = await explorer.climb(Math.ceil(size / 2), {
       ...farthest,
-      probability: Math.min(farthest.probability, ...giants) / 2,
+      probability: Math.min(farthest.probability, ...blows) / 2,
     }));
-  chances.push(...giants.map((pd) => pd / 2));
+  chances.push(...blows.map((chance) => chance / 2));
 
   const forChance = (chance: number): Step & { exact: boolean } => ({
     ...firstStep((step) => step.probability <= chance),

@@ -14,6 +14,7 @@ const GUARD_SHARE = 0.05;
 /** Off a ladder, the guard alone describes the body of the distribution. */
 const POINT_GUARD_SHARE = 0.1;
 const PLAIN_SHARE = 0.1;
+const SCOUT = { share: 0.1, spread: 2 };
 
 const MOST_PILOTS = 8;
 /** Pilots go on until they have seen this many effective scenarios in every tail. */
@@ -23,19 +24,32 @@ const middleOf = (aims: Aim[]): Aim => aims[aims.length >> 1];
 
 /** Just enough to pass the nearest target. A VaR of 0 needs no scenarios, so it counts only where it is alone. */
 function largestLossFor({ model, range, settings }: Planning, aims: Aim[]): number | undefined {
-  if (model.pricing || hasRandomLgd(model)) return undefined;
+  if (hasRandomLgd(model)) return undefined;
   const losses = [
     ...settings.thresholds.filter((loss) => loss >= 0),
     ...aims.map(({ loss }) => loss).filter((loss) => loss > 0),
   ];
   const enough = (losses.length > 0 ? Math.min(...losses) : 0) + range.smallest;
-  return range.swing.some((size) => size > enough) && range.least === 0 ? enough : undefined;
+  const applies = model.pricing ? losses.length > 0 : range.least === 0;
+  return applies && range.swing.some((size) => size > enough) ? enough : undefined;
 }
 
 /** Half a default past the aim, since it is the losses above it that count. */
 function targetOf({ loss }: Aim, planning: Planning, aims: Aim[]): number {
   const { typical, most } = planning.range;
   return Math.min(loss + Math.min(typical, largestLossFor(planning, aims) ?? typical) / 2, (loss + most) / 2);
+}
+
+/**
+ * The sketch is least sure where the obligors' own luck decides. So some twisted scenarios roam both ways
+ * along the line, where a pilot can find a way to lose that the sketch missed.
+ */
+function withScout(components: Component[], { axis, frame }: Line): Component[] {
+  const spread = axis.map((_, at) => (at === frame.pivot ? SCOUT.spread : 1));
+  return [
+    ...components.map((component) => ({ ...component, share: component.share * (1 - SCOUT.share) })),
+    { share: SCOUT.share, mean: filled(axis.length, 0), axis, spread },
+  ];
 }
 
 function assemble(
@@ -59,7 +73,8 @@ function assemble(
       : luckOf(aim.anchor) > 0.5 || aim.loss < range.typical
         ? { twist }
         : {};
-    return aim.components(forPilot).map((component) => ({
+    const components = aim.components(forPilot);
+    return (twisting.twist ? withScout(components, line) : components).map((component) => ({
       ...component,
       ...twisting,
       share: (component.share * (1 - guard)) / aims.length,
@@ -71,7 +86,12 @@ function assemble(
     largestLoss,
     plainShare: PLAIN_SHARE,
     ladder: line.rungs &&
-      reference && { ...line.rungs, axis: line.axis, reference, thetas: aims.map((aim) => aim.theta) },
+      reference && {
+        ...line.rungs,
+        axis: line.axis,
+        reference,
+        twists: aims.map(({ theta, loss }) => ({ theta, target: loss })),
+      },
   };
 }
 

@@ -81,8 +81,9 @@ function findScatter({ dimensions }: Model, anchors: Anchor[]): Line["scattered"
 
 /** Where the obligors' own luck does most of the work, a line gains little, and a twist solved in each scenario is safer. */
 function suitsLadder(model: Model, anchors: Anchor[], scattered: boolean): boolean {
+  // A ladder's twist acts on defaults alone, so it cannot supply luck that may lie in other ratings.
   const enough = ({ probability }: Anchor): number =>
-    scattered ? 1 : Math.max(1.5, -0.8 * normalQuantile(probability));
+    scattered ? 1 : model.pricing ? 1.5 : Math.max(1.5, -0.8 * normalQuantile(probability));
   // A book that seldom has a default at all loses through single names, each at its own place on any line.
   const seldom = dot(model.count, model.pd) < 0.01 && !model.pricing;
   return worthUnpooling(model) && !seldom && anchors.every((anchor) => luckOf(anchor) <= enough(anchor));

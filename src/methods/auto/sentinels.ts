@@ -46,15 +46,20 @@ export function findSentinels(
   const shock = model.shock
     ? particles.reduce((sum, { place }) => sum + place[model.dimensions], 0) / particles.length
     : 0;
-  const found = directionsOf(sketch).flatMap((direction) => {
+  const found = directionsOf(sketch).flatMap((direction, which) => {
+    const factor = which >> 1;
+    const isGiant = factor < model.factors.length && factor >= model.factors.length - model.giants;
     const pointAt = (distance: number): number[] =>
       direction.map((value, axis) => (axis === model.dimensions ? shock : value * distance));
     const reached = LUCKS.flatMap((luck) => {
       let [near, far] = [0, Math.sqrt(Math.max(0, budget - luck ** 2 - shock ** 2))];
-      if (sketch.lossAt(pointAt(far), luck) < loss) return [];
+      const farthest = sketch.lossAt(pointAt(far), luck);
+      // Beside giants the sketch's loss is only a rough guess, so a giant's default need not quite reach it.
+      if (farthest < (isGiant ? loss / 3 : loss)) return [];
+      const goal = isGiant ? Math.min(loss, farthest / 2) : loss;
       for (let step = 0; step < 6; step++) {
         const middle = (near + far) / 2;
-        [near, far] = sketch.lossAt(pointAt(middle), luck) < loss ? [middle, far] : [near, middle];
+        [near, far] = sketch.lossAt(pointAt(middle), luck) < goal ? [middle, far] : [near, middle];
       }
       return [{ point: pointAt(far), cost: far ** 2 + luck ** 2 }];
     });
