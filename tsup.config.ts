@@ -7,6 +7,7 @@
 // src/generated holds: refresh that with `npm run generate`, or a part with `npm run generate wasm worker`.
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import { transform } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 import { writeLicences } from "./scripts/licences.js";
@@ -74,14 +75,17 @@ const commonJs: Options = {
   plugins: [
     {
       name: "chunks-to-commonjs",
-      async renderChunk(source) {
+      async renderChunk(source, { path }) {
         const { code } = await transform(source, {
           format: "cjs",
           platform: "node",
           minifyWhitespace: true,
           supported: { "dynamic-import": false },
         });
-        return { code };
+        // Exports come out as getters, which would slow every call from one shared chunk into another.
+        return {
+          code: basename(path).startsWith("chunk-") ? `${code};module.exports={...module.exports};` : code,
+        };
       },
     },
   ],

@@ -21,6 +21,8 @@ import { fillDraws, UNIT } from "./random";
 import { collectDrawn, OWN_SLOT, requestDefault } from "./severity";
 
 const MANTISSA: f32 = 8388608;
+/** Where a run expects fewer defaults than this, it pays to look for any before adding them up. */
+const FEW_DEFAULTS: f32 = 0.125;
 
 /** A lane defaults when its 31 random bits are below this. */
 function cutoffs(distances: v128): v128 {
@@ -73,6 +75,12 @@ function gradedLoss(scenario: usize): f64 {
   for (let grade = 0, lane = 0; grade < grades; grade++) {
     const cutoff = i32x4.splat(i32At(shared, grade));
     const end = i32At(starts, grade + 1);
+    if (<f32>(end - lane) * <f32>i32At(shared, grade) < FEW_DEFAULTS / UNIT) {
+      let least = cutoff;
+      for (let at = lane; at < end; at += 8)
+        least = i32x4.min_s(least, i32x4.min_s(quadAt(draws, at), quadAt(draws, at + 4)));
+      if (!v128.any_true(v128.xor(least, cutoff))) lane = end;
+    }
     for (; lane + 8 <= end; lane += 8) {
       const first = maskedSum(i32x4.lt_s(quadAt(draws, lane), cutoff), losses, lane);
       const second = maskedSum(i32x4.lt_s(quadAt(draws, lane + 4), cutoff), losses, lane + 4);
