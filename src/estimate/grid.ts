@@ -2,9 +2,14 @@
 
 import type { Grid } from "../block/tally.js";
 import type { Settings } from "../input/settings.js";
+import { clamp } from "../math/vector.js";
 import type { LossRange } from "../model/range.js";
 import type { Distribution } from "./distribution.js";
 import { isAtom, valueAtRisk } from "./figures.js";
+
+const BINS_PER_ERROR = 3;
+/** Few runs to the default precision have more scenarios than this. */
+const USUAL_RUN = 50_000;
 
 function evenly(low: number, high: number, steps: number): number[] {
   return Array.from({ length: steps + 1 }, (_, step) => low + ((high - low) * step) / steps);
@@ -24,8 +29,25 @@ export function wideGrid(range: LossRange, thresholds: number[]): Grid {
   return { edges: edgesAt([...gains, 0, ...sizes, ...thresholds], range), watched: [] };
 }
 
+/** The error that the run will reach, judging by the rough VaR's. */
+function expectedError(
+  rough: Distribution,
+  value: number,
+  se: number,
+  { scenarios, precision }: Settings,
+): number {
+  if (precision !== undefined) return precision * Math.abs(value);
+  return se * Math.sqrt(rough.total.scenarios / (scenarios ?? USUAL_RUN));
+}
+
+/** Bins wider than the error would have the whole run counted again, so they are made a few times narrower. */
+function finestSteps(reach: number, error: number): number {
+  return error > 0 ? clamp(Math.ceil((2 * reach * BINS_PER_ERROR) / error), 240, 4000) : 240;
+}
+
 /** From a rough distribution: bins for the curve, finer ones for any method's VaR, and the finest for a good one's. */
-export function fittedGrid(rough: Distribution, range: LossRange, { levels, thresholds }: Settings): Grid {
+export function fittedGrid(rough: Distribution, range: LossRange, settings: Settings): Grid {
+  const { levels, thresholds } = settings;
   const tails = [
     ...levels.map((level) => 1 - level),
     ...thresholds.map((loss) => rough.probabilityAbove(loss).value),
@@ -54,7 +76,7 @@ export function fittedGrid(rough: Distribution, range: LossRange, { levels, thre
       value,
       value - 2 * range.tolerance(value),
       ...evenly(low, high, 160),
-      ...evenly(value - reach, value + reach, 240),
+      ...evenly(value - reach, value + reach, finestSteps(reach, expectedError(rough, value, se, settings))),
     ];
   });
   watched.push(...thresholds.map((loss) => loss + range.tolerance(loss)));
