@@ -64,6 +64,10 @@ export function highPair(quad: v128): v128 {
   return f64x2.promote_low_f32x4(i32x4.shuffle(quad, quad, 2, 3, 2, 3));
 }
 
+export function narrowed(low: v128, high: v128): v128 {
+  return i64x2.shuffle(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2);
+}
+
 /** A mask of four 32-bit lanes, widened to fit the first two or the last two of four f64. */
 export function lowMask(mask: v128): v128 {
   return i32x4.shuffle(mask, mask, 0, 0, 1, 1);

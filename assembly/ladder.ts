@@ -105,7 +105,7 @@ function drawLgds(theta: f64): void {
   collectDrawn();
 }
 
-function lossesIn(state: i32): usize {
+export function lossesIn(state: i32): usize {
   return state == 0 && hasRandomLgd ? lossIfDefault : stateLoss + ((<usize>(state * lanes)) << 3);
 }
 

@@ -43,7 +43,7 @@ function lossPair(state: i32, lane: i32): v128 {
   return f64x2.pmin(pairAt(stateLoss, state * lanes + lane), f64x2.splat(largestLoss));
 }
 
-export function findWorstLosses(): void {
+function findWorstLosses(): void {
   for (let lane = 0; lane < lanes; lane += 2) {
     let worst = f64x2.splat(-Infinity);
     for (let state = 0; state < states; state++) {

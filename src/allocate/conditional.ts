@@ -16,14 +16,7 @@ export const conditional: Allocation = async ({
   segmentations,
 }) => {
   const zones = chooseZones(distribution, range, figures);
-  const charging = chooseCharging(
-    distribution,
-    job.model,
-    range,
-    zones,
-    figures.level,
-    job.plan.ladder !== undefined,
-  );
+  const charging = chooseCharging(distribution, job, range, zones, figures.level);
   const ledger = new Ledger(
     distribution,
     figures,

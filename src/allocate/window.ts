@@ -1,12 +1,14 @@
 // Which losses count as "at the VaR", and which outcomes are worth charging.
 
 import type { Charging } from "../block/charges.js";
+import type { Job } from "../block/runner.js";
 import type { Distribution } from "../estimate/distribution.js";
 import { isAtom } from "../estimate/figures.js";
 import type { Zones } from "../kernel/kernel.js";
 import { clamp, countBelow, sum } from "../math/vector.js";
 import type { Model } from "../model/model.js";
 import type { LossRange } from "../model/range.js";
+import { isPlain } from "../plan/plain.js";
 import type { LevelResult } from "../result.js";
 
 /** At 200,000 scenarios the window reaches this far: a share of the VaR, or of its distance to the ES if less. */
@@ -14,8 +16,8 @@ const REACH = { ofVar: 0.02, ofExcess: 0.2 };
 const FEWEST_HITS = 100;
 /** An atom is the whole window if it has this share of the usual window's mass or of the tail, or this many outcomes. */
 const WELL_FILLED = { ofWindow: 0.15, ofTail: 0.03, hits: 5000 };
-/** Outcomes charged for each scenario, on average. Charging one costs about as much as drawing it. */
-const CHARGES = { onLadder: 1.2, offLadder: 0.5 };
+/** Outcomes charged for each scenario, on average. They are set so that charging costs about as much as drawing. */
+const CHARGES = { onLadder: 1.2, plain: 0.2, other: 0.5 };
 
 function within(
   { total, filled }: Distribution,
@@ -77,11 +79,10 @@ function shareThatReach({ count }: Model, { swing }: LossRange): (gap: number) =
 
 export function chooseCharging(
   distribution: Distribution,
-  model: Model,
+  { model, plan }: Job,
   range: LossRange,
   zones: Zones,
   level: number,
-  onLadder: boolean,
 ): Charging {
   const { total, grid } = distribution;
   const { centre, windowReach, leverReach } = zones;
@@ -108,6 +109,6 @@ export function chooseCharging(
     return reach * (rarity + 2 * forWindow);
   });
   const expected = sum(interest.map((value, bin) => (value * total.mass[bin]) / total.scenarios));
-  const scale = (onLadder ? CHARGES.onLadder : CHARGES.offLadder) / expected;
+  const scale = CHARGES[plan.ladder ? "onLadder" : isPlain(model, plan) ? "plain" : "other"] / expected;
   return { zones, edges: grid.edges, interest: interest.map((value) => value * scale) };
 }

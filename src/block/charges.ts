@@ -1,5 +1,6 @@
 import type { Zones, ZoneSums } from "../kernel/kernel.js";
 import { keyOf, Stream } from "../math/random.js";
+
 import { binFinder } from "./bins.js";
 import type { Block, Sampler } from "./sampler.js";
 
@@ -42,6 +43,8 @@ export function chargeBlock(
   const stream = new Stream(keyOf(`${block.name}/charges`));
   const bins = binFinder(edges);
   const theta = sampler.twists.thetaNearest(zones.centre);
+  // A plain scenario costs far less to run than to replay, so it is replayed only if it is charged.
+  const onDemand = sampler.isPlain;
   kernel.setZones(zones);
   sampler.run(
     block,
@@ -56,6 +59,7 @@ export function chargeBlock(
         if ((credit += chance) < 1) continue;
         credit -= 1;
         const raised = (weight * shares[at]) / chance;
+        if (onDemand) kernel.replay(row);
         kernel.allocate(row, at - first, loss, raised, theta());
         const gap = loss - zones.centre;
         if (Math.abs(gap) <= zones.windowReach) masses.windowMass += raised;
@@ -65,7 +69,7 @@ export function chargeBlock(
         masses.leverSquares += raised * gap * gap;
       }
     },
-    true,
+    !onDemand,
   );
   const [window, tail, lever] = [kernel.sums.window, kernel.sums.tail, kernel.sums.lever].map((sums) =>
     collect(sums, source, positions),

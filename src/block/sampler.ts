@@ -16,9 +16,10 @@ import { keyOf, Stream } from "../math/random.js";
 
 import { logShockAt } from "../model/copula.js";
 import { factorsAt, type Model, pointLength, systematic, writeFactors } from "../model/model.js";
-import { unpool, worthUnpooling } from "../model/unpool.js";
+import { unpool } from "../model/unpool.js";
 import { risklessPrice } from "../model/vasicek.js";
 import { LadderTwist } from "../plan/ladder-twist.js";
+import { isPlain } from "../plan/plain.js";
 import type { LadderPlan, Plan } from "../plan/plan.js";
 import { Mixture } from "./mixture.js";
 import { Twists } from "./twists.js";
@@ -76,6 +77,7 @@ export class Sampler {
   readonly source?: Int32Array;
   private readonly mixture: Mixture;
   readonly twists: Twists;
+  readonly isPlain: boolean;
   private readonly points: Float64Array[];
   /** For each row, its scenario's component, and which of that scenario's rows it is. */
   private readonly components = new Int32Array(ROWS);
@@ -88,9 +90,8 @@ export class Sampler {
     private readonly plan: Plan,
     createKernel: KernelFactory,
   ) {
-    const twisted = plan.components.some((component) => component.twist);
-    const lone =
-      plan.ladder || (!twisted && !model.pricing && worthUnpooling(model)) ? unpool(model) : { model };
+    this.isPlain = isPlain(model, plan);
+    const lone = plan.ladder || this.isPlain ? unpool(model) : { model };
     const ladder = plan.ladder && setUpLadder(lone.model, plan.ladder, plan.largestLoss);
 
     this.kernel = createKernel(lone.model, { ladder: ladder?.setup, largestLoss: plan.largestLoss });

@@ -1,6 +1,9 @@
 // A state's twisted probability over its plain one: the twin of assembly/own-ratio.ts, which explains it.
 
+import { clamp } from "../../math/vector.js";
 import type { Scenario } from "./scenario.js";
+
+const LARGEST_EXPONENT = 60 * Math.LN2;
 
 /** Fills `ratios` by own state, for charging the state `charged`. `defaultLoss` stands in for the loss in default. */
 export function findOwnRatios(
@@ -14,9 +17,11 @@ export function findOwnRatios(
   const first = cohort * states;
   const lossIn = (state: number): number =>
     Math.min(state === 0 ? defaultLoss : stateLoss[first + state], largestLoss);
+  const exponentOf = (state: number): number =>
+    clamp(theta * (lossIn(state) - lossIn(states - 1)), -LARGEST_EXPONENT, LARGEST_EXPONENT);
   let mean = 0;
   for (let state = 0; state < states; state++) {
-    ratios[state] = Math.exp(Math.max(theta * Math.min(lossIn(state) - lossIn(charged), 0), -700));
+    ratios[state] = Math.exp(Math.min(exponentOf(state), exponentOf(charged)));
     mean += chance[first + state] * ratios[state];
   }
   for (let state = 0; state < states; state++) ratios[state] /= mean;

@@ -126,12 +126,8 @@ function scratchArrays(model: Model, lanes: number, rungs: number): Image["array
       lanes + 4,
     ),
     ...each(["worstLoss", "ownLoss", "lossIfDefault"], Float64Array, lanes),
-    ...each(
-      ["cumulative", "twisted", "stateLoss", "members", "meanOdds"],
-      Float64Array,
-      lanes * model.states,
-    ),
-    ...each(["odds"], Float64Array, lanes * (model.states + 1)),
+    ...each(["cumulative", "twisted", "stateLoss", "members"], Float64Array, lanes * model.states),
+    ...each(["odds", "meanOdds"], Float32Array, lanes * (model.states + 1)),
     ...each(["lgdTilt"], Float64Array, lanes * 3),
     ...each(
       ["windowSum", "tailSum", "leverSum", "severity"],
