@@ -54,6 +54,11 @@ export const SHAPES = {
     level: 0.999,
     threshold: 40,
   },
+  "a rare name as large as the VaR": {
+    markets: [[group(13, 3, 0.0008, 0.7), group(52, 2, 0.003, 0.4), group(1, 75, 4.6e-6, 0.2)]],
+    level: 0.999999,
+    threshold: 85,
+  },
   "a safe market that is mostly ES": {
     markets: [[group(100, 1, 0.02, 0.4)], [group(20, 300, 1e-6, 0.95)]],
     level: 0.999,

@@ -7,7 +7,7 @@ import { pointLength } from "../../model/model.js";
 import { Sketch } from "../../sketch/sketch.js";
 import type { Planning } from "../method.js";
 import { Explorer, type Particle, type Step } from "./explore.js";
-import { chancesOfRareBlows } from "./rare-blows.js";
+import { chancesOfRareBlows, hasRareLargeDefault } from "./rare-blows.js";
 import { findSentinels } from "./sentinels.js";
 
 export interface Anchor extends Step {
@@ -17,6 +17,8 @@ export interface Anchor extends Step {
   particles: Particle[];
   /** Other points of that tail, found by search, likeliest first. */
   sentinels: number[][];
+  /** Whether that tail can come from a single rare default. */
+  isLumpy: boolean;
 }
 
 const MOST_ANCHORS = 4;
@@ -55,9 +57,11 @@ export async function findAnchors({ model, range, settings, pause }: Planning): 
   const firstStep = (reached: (step: Step) => boolean): Step =>
     steps.find(reached) ?? steps[steps.length - 1];
 
+  // Names that have already defaulted lose the same in every year.
+  const certain = model.pricing ? 0 : range.least;
   const blows = chances.flatMap((chance) =>
     chancesOfRareBlows(sketch, {
-      loss: firstStep((step) => step.probability <= chance).loss,
+      loss: firstStep((step) => step.probability <= chance).loss - certain,
       probability: chance,
     }),
   );
@@ -92,7 +96,12 @@ export async function findAnchors({ model, range, settings, pause }: Planning): 
     };
     const gathered = await explorer.gather(size, step);
     const particles = [...(gathered.length > 0 ? gathered : last)].sort((a, b) => a.loss - b.loss);
-    anchors.push({ ...target, particles, sentinels: findSentinels(sketch, step, particles) });
+    anchors.push({
+      ...target,
+      particles,
+      sentinels: findSentinels(sketch, step, particles),
+      isLumpy: hasRareLargeDefault(sketch, { ...step, loss: step.loss - certain }, particles),
+    });
   }
   return anchors;
 }

@@ -86,7 +86,11 @@ function suitsLadder(model: Model, anchors: Anchor[], scattered: boolean): boole
     scattered ? 1 : model.pricing ? 1.5 : Math.max(1.5, -0.8 * normalQuantile(probability));
   // A book that seldom has a default at all loses through single names, each at its own place on any line.
   const seldom = dot(model.count, model.pd) < 0.01 && !model.pricing;
-  return worthUnpooling(model) && !seldom && anchors.every((anchor) => luckOf(anchor) <= enough(anchor));
+  return (
+    worthUnpooling(model) &&
+    !seldom &&
+    anchors.every((anchor) => !anchor.isLumpy && luckOf(anchor) <= enough(anchor))
+  );
 }
 
 export function chooseLine(model: Model, anchors: Anchor[]): Line {

@@ -3,15 +3,19 @@
 
 import { normalCdf, normalPdf } from "../../math/normal.js";
 import { curveAt } from "../../math/curve.js";
+import { mean } from "../../math/vector.js";
 import { barrierGiven } from "../../model/model.js";
 import type { Sketch } from "../../sketch/sketch.js";
 import type { Types } from "../../sketch/types.js";
-import type { Step } from "./explore.js";
+import type { Particle, Step } from "./explore.js";
 
 /** A blow this much rarer than the level is not found by aiming at the level. */
 const RARER = 30;
 /** It matters if it adds this share of the VaR to the ES. */
 const MATTERS = 0.0003;
+const STILL_RARE = 0.001;
+/** With less noise than this, the factors decide a default, and those are steered. */
+const STEERED_NOISE = 0.3;
 const SCORE_STEP = 0.25;
 
 /** Over all years. Under the t copula that takes an integral over the shock's normal score. */
@@ -44,4 +48,27 @@ export function chancesOfRareBlows(
       ? [chance]
       : [];
   });
+}
+
+/**
+ * Whether one default could make half of the step's loss, and stays rare even at the tail's particles. A ladder
+ * favours a default only up to its reference PD, so it would not see such a name fail in still worse years.
+ */
+export function hasRareLargeDefault(
+  sketch: Sketch,
+  { loss, probability }: Step,
+  particles: Particle[],
+): boolean {
+  const { types, model } = sketch;
+  const sizes = types.losses[types.losses.length >> 1];
+  const suspects = Array.from(types.pd.keys()).filter(
+    (type) =>
+      sizes[type * model.states] > loss / 2 &&
+      types.pd[type] > MATTERS * probability &&
+      types.noise[type] > STEERED_NOISE,
+  );
+  if (suspects.length === 0) return false;
+  const centre = Array.from(particles[0].place, (_, at) => mean(particles.map(({ place }) => place[at])));
+  sketch.visit(centre);
+  return suspects.some((type) => sketch.chance[type * model.states] < STILL_RARE);
 }
