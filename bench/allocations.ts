@@ -22,25 +22,21 @@ async function benchSpread(): Promise<void> {
     allocations: ["regression"],
     residualDf: RESIDUAL_DF,
   });
+  const long = await compare(lumpy(), { scenarios: LONG_RUN, runs: 20, allocations: ["conditional"] });
+  const listed = [
+    ...allocations,
+    { ...student.allocations[1], allocation: `regression, t(${RESIDUAL_DF})` },
+    { ...long.allocations[0], allocation: `conditional, 20 runs of ${LONG_RUN}` },
+  ];
   printTable(
     `VaR contributions of lumpy at 99.9%, ${RUNS} runs of ${SCENARIOS} scenarios`,
-    [
-      "Allocation",
-      "Mean spread",
-      "Mean stated error",
-      "Window / VaR",
-      "Distance from conditional",
-      "Seconds",
-    ],
-    [...allocations, { ...student.allocations[1], allocation: `regression, t(${RESIDUAL_DF})` }].map(
-      (each) => [
-        each.allocation,
-        ...[each.meanCoefficientOfVariation, each.meanStatedError, each.windowWidth, each.distance].map(
-          percent,
-        ),
-        each.seconds.toFixed(2),
-      ],
-    ),
+    ["Allocation", "Mean spread", "Mean stated error", "Window / VaR", "Distance from conditional"],
+    listed.map((each) => [
+      each.allocation,
+      ...[each.meanCoefficientOfVariation, each.meanStatedError, each.windowWidth, each.distance].map(
+        percent,
+      ),
+    ]),
   );
 }
 

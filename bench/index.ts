@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { benchAllocations } from "./allocations.js";
 import { benchCoverage } from "./coverage.js";
+import { benchExact } from "./exact.js";
 import { benchLoops } from "./loops.js";
 import { benchPapers } from "./papers.js";
 import { benchAccuracy, benchScale, benchStartUp } from "./process.js";
@@ -19,6 +20,7 @@ const SPEED = {
 };
 const ALL: Record<string, () => Promise<void>> = {
   ...SPEED,
+  exact: benchExact,
   papers: benchPapers,
   allocations: benchAllocations,
   coverage: benchCoverage,

@@ -33,4 +33,4 @@ export function median(values: number[]): number {
 export const digits = (value: number, count = 3): string =>
   Number.isNaN(value)
     ? "–"
-    : Number(value.toPrecision(count)).toLocaleString("en-US", { maximumFractionDigits: 6 });
+    : Number(value.toPrecision(count)).toLocaleString("en-US", { maximumFractionDigits: 8 });
