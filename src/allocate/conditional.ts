@@ -1,8 +1,19 @@
 import { addCharges, type Charges } from "../block/charges.js";
+import type { Model } from "../model/model.js";
 import type { Allocation } from "./allocation.js";
 import { doubtsAbout } from "./doubts.js";
 import { Ledger } from "./ledger.js";
 import { chooseCharging, chooseZones } from "./window.js";
+
+/** Of loans that are already in default and have a fixed LGD, by position. */
+function certainLosses({ pd, count, positions, pricing }: Model): Map<number, number> {
+  const losses = new Map<number, number>();
+  for (let cohort = 0; !pricing && cohort < pd.length; cohort++) {
+    for (let at = positions.start[cohort]; pd[cohort] === 1 && at < positions.start[cohort + 1]; at++)
+      if (positions.alpha[at] === 0) losses.set(at, count[cohort] * positions.size[at] * positions.lgd[at]);
+  }
+  return losses;
+}
 
 /** Replays the run's scenarios, and has the kernel charge each obligor its conditional expected loss. */
 export const conditional: Allocation = async ({
@@ -23,6 +34,7 @@ export const conditional: Allocation = async ({
     zones.tailStart,
     job.model.positions.size.length,
     segmentations,
+    certainLosses(job.model),
   );
   const byBatch = [...blocks].sort((a, b) => a.batch - b.batch);
   let open: Charges | undefined;

@@ -67,6 +67,8 @@ export class Ledger {
     tailStart: number,
     positions: number,
     segmentations: Folding[],
+    /** By position, the losses that are the same in every year. They are their own contributions. */
+    private readonly certain = new Map<number, number>(),
   ) {
     this.lever = new Float64Array(positions);
     this.accounts = [(values: Float64Array): Float64Array => values, ...segmentations].map((fold) => {
@@ -87,6 +89,7 @@ export class Ledger {
   /** All the charges of one batch. */
   add(batch: number, charges: Charges): void {
     const { firstPass, masses, lever, distribution } = this;
+    for (const at of this.certain.keys()) charges.window[at] = charges.tail[at] = charges.lever[at] = 0;
     const share = distribution.batches[batch].scenarios / distribution.total.scenarios;
     const forWindow = [charges.windowMass, sum(charges.window), firstPass.valueAtRisk[batch]];
     const forTail = [charges.tailMass, sum(charges.tail), firstPass.tail[batch], firstPass.es[batch]];
@@ -98,13 +101,19 @@ export class Ledger {
     for (const name of Object.keys(masses) as (keyof typeof masses)[]) masses[name] += charges[name];
   }
 
+  private certainLoss(): number {
+    return sum([...this.certain.values()]);
+  }
+
   /** What the tail's charges add up to, over what the first pass says they should; 1 where they agree within the noise. */
   tailCharged(): number {
     const { tail } = this.accounts[0];
     const { level, var: valueAtRisk, es } = this.figures;
+    const certain = this.certainLoss();
     const scale = (1 - level) * this.distribution.total.scenarios;
-    const gap = sum(tail.total) / scale - (es.value - (1 - this.beyond) * valueAtRisk.value);
-    const error = Math.hypot(tail.errors()(0, 0, [0, 1 / scale, -valueAtRisk.value, -1]), es.se);
+    const gap =
+      sum(tail.total) / scale - (es.value - (1 - this.beyond) * valueAtRisk.value - this.beyond * certain);
+    const error = Math.hypot(tail.errors()(0, 0, [0, 1 / scale, certain - valueAtRisk.value, -1]), es.se);
     return Math.abs(gap) > 4 * error ? 1 + gap / (sum(tail.total.map(Math.abs)) / scale - gap || 1) : 1;
   }
 
@@ -120,14 +129,15 @@ export class Ledger {
   /** By position, then by each segmentation. */
   close(): Shares[] {
     const { beyond, masses, accounts } = this;
-    const valueAtRisk = this.figures.var.value;
-    const excess = beyond > 0 ? (this.figures.es.value - valueAtRisk) / beyond : 0;
+    const valueAtRisk = this.figures.var.value - this.certainLoss();
+    const excess = beyond > 0 ? (this.figures.es.value - this.figures.var.value) / beyond : 0;
     const atVar = split(accounts[0].window.total, masses.windowMass, valueAtRisk);
     const inTail = accounts[0].tail.total.some(Boolean)
       ? split(accounts[0].tail.total, masses.tailMass, valueAtRisk + excess)
       : undefined;
     const tailMeans = inTail?.means ?? atVar.means.map((value, at) => value + atVar.part[at] * excess);
     const slopes = this.slopes(atVar);
+    for (const [at, loss] of this.certain) atVar.means[at] = tailMeans[at] = loss;
 
     return accounts.map(({ fold, window, tail }) => {
       const [means, part, slope, beyondMeans, tailPart] = [

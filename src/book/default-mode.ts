@@ -3,6 +3,7 @@ import { quote, theOption } from "../input/wording.js";
 import { missingColumn } from "../read/assign.js";
 import type { Book } from "./book.js";
 import type { readPdTable } from "./by-rating.js";
+import { remarkOnDefaulted } from "./defaulted.js";
 import { lookUp, ratingKey } from "./names.js";
 import { EXPOSURE, PD } from "./quantities.js";
 import type { TableReader } from "./reader.js";
@@ -60,5 +61,6 @@ export function readLoans(reader: TableReader, options: BookOptions, pdTable?: P
   const pd = readPd(reader, pdTable);
   const severity = readSeverity(reader, options);
   warnOfBarePercentages(reader, pd);
+  remarkOnDefaulted(reader, pd);
   return { exposure, pd, ...severity };
 }

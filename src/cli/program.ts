@@ -90,6 +90,15 @@ function addTools(program: Command): void {
     });
 }
 
+/** Adds the cure for two common slips to Commander's message. */
+function withCure(message: string): string {
+  const file = /unknown command '(.+\.\w+)'/.exec(message)?.[1];
+  if (file) return `${message}To run that file: credit-tail risk ${file}`;
+  return message.includes("argument 'portfolio'")
+    ? `${message}Put the portfolio's file before the options.`
+    : message;
+}
+
 export function createProgram(): Command {
   const program = new Command("credit-tail")
     .description("Credit portfolio VaR, expected shortfall and risk contributions, by importance sampling.")
@@ -97,7 +106,7 @@ export function createProgram(): Command {
     .addHelpText("after", OVERVIEW)
     .showHelpAfterError("Add --help to see the options.")
     .configureOutput({
-      outputError: (message) => withoutPasswords(message).trimEnd().split("\n").forEach(say),
+      outputError: (message) => withoutPasswords(withCure(message)).trimEnd().split("\n").forEach(say),
     })
     .exitOverride();
   addAnalyses(program);

@@ -95,7 +95,7 @@ export async function compare(
       version: VERSION,
       kernel,
       seed: settings.seed,
-      options: recordOptions(subject.options, settings),
+      options: recordOptions({ ...subject.options, runs, methods, allocations }, settings),
       ...(source && { input: source }),
     },
     assumptions: subject.assumptions,

@@ -23,7 +23,7 @@ import { findContributions } from "./contributions.js";
 import { planRun } from "./planning.js";
 import { recordOptions, shiftsOf } from "./record.js";
 import { secondsSince, type Subject } from "./subject.js";
-import { capWarnings, tailWarnings } from "./warnings.js";
+import { capWarnings, levelWarnings, tailWarnings } from "./warnings.js";
 
 function figuresOf(
   distribution: Distribution,
@@ -115,6 +115,7 @@ export async function measure(subject: Subject, settings: Settings): Promise<Res
         ...kernel.warnings,
         ...executor.warnings,
         ...tailWarnings(figures.levels, figures.thresholds, simulation.distribution, rough, range, settings),
+        ...levelWarnings(settings),
         ...capWarnings(rule),
         ...(allocated?.warnings ?? []),
       ],

@@ -75,10 +75,19 @@ export function tailWarnings(
     );
 }
 
+export function levelWarnings({ levels }: Settings): string[] {
+  return levels
+    .filter((level) => level < 0.5)
+    .map(
+      (level) =>
+        `A level of ${percent(level, 12)} describes a good year. For a bad one, ask for a level such as 99.9%.`,
+    );
+}
+
 export function capWarnings({ shortfall, cap }: StoppingRule): string[] {
   if (shortfall <= 1) return [];
   const gap = Number.isFinite(shortfall)
-    ? `the widest error is ${Number(shortfall.toPrecision(2))} times the one aimed at`
+    ? `the widest error is ${Math.ceil(10 * shortfall) / 10} times the one aimed at`
     : "a figure is still too close to 0 to have a relative error";
   return [
     `The run stopped at its cap of ${cap.toLocaleString("en-US")} scenarios, short of the precision: ${gap}. The errors shown are the ones reached. To go on, raise --max-scenarios (maxScenarios).`,

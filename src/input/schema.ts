@@ -90,7 +90,7 @@ export const BOOK_SHAPE: Shape = {
     (value) => (isText(value) && value.toLowerCase() === "basel" ? "basel" : fromNumeral(value)),
   ),
   factorCorrelation: rule(
-    "a number from -1 to 1, or a table",
+    "a number from -1 to 1, or a table such as readTable returns",
     (value) => isCorrelation(value) || isObject(value),
     fromNumeral,
   ),

@@ -125,7 +125,13 @@ export function missingColumn(
   what: string,
   alternative = "",
 ): { file?: string; message: string } {
-  const cure = `Name one with ${theOption("columns", `${role}=HEADER`)}${alternative && `, or ${alternative}`}`;
+  const likely = table.headers.find((header) =>
+    header
+      .toLowerCase()
+      .split(/[^a-z]+/)
+      .includes(role),
+  );
+  const cure = `Name one with ${theOption("columns", likely ? quote(`${role}=${likely}`) : `${role}=HEADER`)}${alternative && `, or ${alternative}`}`;
   const hint = table.headers.length === 1 ? ` If the file has more, set ${theOption("separator")}.` : "";
   return {
     file: table.name,

@@ -69,7 +69,7 @@ async function guessCodePage(bytes: Uint8Array): Promise<string> {
   // A code page seldom forms valid UTF-8 by chance, so this is UTF-8 with a few stray bytes.
   const foreign = new TextDecoder().decode(sample).replace(/[ -~]/g, "");
   if (foreign.replaceAll("\ufffd", "").length > 0.6 * foreign.length) return "utf-8";
-  const { analyse } = await import("chardet");
+  const { analyse } = await import("./chardet.js");
   const matches = analyse(sample).filter(({ name }) => !name.startsWith("UTF") && decoderFor(name));
   // Western text has an accent here and there. Other scripts have whole words of high bytes.
   const isOtherScript =

@@ -94,7 +94,12 @@ export function layOut(grid: Grid, origin: Origin): Table {
   }
   if (columns.length > 0) skipNonData(table, header);
   if (table.size === 0 || columns.length === 0) {
-    throw fileError(name, `there is a header (${listOf(table.headers, 8)}) but no rows of data below it.`);
+    const isPath = /\.(csv|tsv|txt|xlsx|json)$/i.test(table.headers.at(-1) ?? "");
+    const cure = isPath ? " Pass the file's contents, not its name." : "";
+    throw fileError(
+      name,
+      `there is a header (${listOf(table.headers, 8)}) but no rows of data below it.${cure}`,
+    );
   }
   refuseAbove("rows", table.size, name);
   return table;

@@ -11,14 +11,19 @@ const LOOSE_EXPOSURE =
 const FACE =
   "face|face value|face amount|notional|notional amount|nominal|nominal value|nominal amount|par|par value|par amount|principal";
 
+/** Each name with each word for an identifier, such as "customer no". */
+const numbered = (names: string): string =>
+  ["id", "number", "no", "nr", "code", "reference", "ref"]
+    .flatMap((word) => names.split("|").map((name) => `${name} ${word}`))
+    .join("|");
+
 /**
  * The headers of each role, the better first. Those after "||" could mean something else, so they
  * give way to a column that has one of the others.
  */
 const SHARED = {
-  id: "id|loan id|facility id|exposure id|position id|bond id|deal id|contract id|account id|loan number|loan no|account number|contract number||name|loan|facility|isin|cusip|reference|number|no|nr|cp name|cp number",
-  obligor:
-    "obligor|obligor id|counterparty id|borrower id|customer id|client id|issuer id|counterparty|borrower|debtor|issuer|customer|client|obligor name|counterparty name|borrower name|customer name|client name|issuer name|kreditnehmer|kunde|contrepartie",
+  id: `id|${numbered("loan|facility|position|bond|deal|contract")}|exposure id|account id|account number|account no||name|loan|facility|isin|cusip|reference|number|no|nr|cp name|cp number`,
+  obligor: `obligor|${numbered("obligor|counterparty|borrower|debtor|customer|client|issuer")}|cif|kundennummer|kunden nr|counterparty|borrower|debtor|issuer|customer|client|obligor name|counterparty name|borrower name|customer name|client name|issuer name|kreditnehmer|kunde|contrepartie`,
   count: "count|number of obligors|number of loans|obligor count|loan count|pool size|anzahl",
   sector: "sector|industry|industry sector|sector name||factor|branche|sektor|secteur",
   rating: "rating|credit rating|rating grade|rating class|current rating||internal rating|grade|risk grade",

@@ -51,7 +51,7 @@ export function amount(value: number): string {
 
 /** An amount to the cent, for reconciling with a ledger. */
 export function ledgerAmount(value: number): string {
-  return Math.abs(value) >= 100 ? fixed(value, 2) : amount(value);
+  return Math.abs(value) >= 1 ? fixed(value, 2) : amount(value);
 }
 
 export function share(part: number, whole = 1): string {

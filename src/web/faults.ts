@@ -1,4 +1,5 @@
 import { html } from "../report/html/markup.js";
+import { inPageTerms } from "./advice.js";
 import { element, fill } from "./dom.js";
 import type { Fault } from "./engine/job.js";
 
@@ -13,7 +14,7 @@ export function showFaults(faults: Fault[]): void {
     const own = faults.filter((fault) => boxFor(fault) === box);
     fill(
       box,
-      own.map(({ text }) => html`<p>${text}</p>`),
+      own.map(({ text }) => html`<p>${inPageTerms(text)}</p>`),
     );
     document
       .querySelector(`[aria-describedby="${box.id}"]`)

@@ -77,7 +77,7 @@ export function formFields(): Content {
     pairs(
       text("levels", "Confidence levels", "99.9%"),
       text("assetCorrelation", "Asset correlation", "from file, or Basel"),
-      select("copula", "Copula", "Default", [
+      select("copula", "Copula", "Default (Gaussian)", [
         ["gaussian", "Gaussian"],
         ["t", "Student t"],
       ]),

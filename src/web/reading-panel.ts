@@ -3,6 +3,7 @@ import { listSection, section, table, warningBox } from "../report/html/blocks.j
 import { html, type Markup } from "../report/html/markup.js";
 import { largestTable, totalsTable } from "../report/tables/check.js";
 import { describeSize } from "../report/tables/risk.js";
+import { inPageTerms } from "./advice.js";
 import { element, fill } from "./dom.js";
 import type { Reading } from "./engine/engine.js";
 import { choices } from "./fields.js";
@@ -63,7 +64,12 @@ export class ReadingPanel {
   show(name: string, reading: Reading): void {
     const { checked, columns } = reading;
     this.columns = columns;
-    const outcome = checked ? describeSize(checked) : "something needs correcting";
+    const isAboutFile = reading.faults.some(({ about }) => !about || "file" in about);
+    const outcome = checked
+      ? describeSize(checked)
+      : isAboutFile
+        ? "something needs correcting"
+        : "an option needs correcting";
     element("reading-title").textContent = `How ${name} was read: ${outcome}`;
     const focused = element("roles").querySelector(":focus")?.id;
     fill(element("roles"), columns.length > 0 && rolesTable(reading));
@@ -71,8 +77,8 @@ export class ReadingPanel {
     fill(
       element("totals"),
       checked && [
-        warningBox(checked.warnings),
-        listSection("Assumptions", checked.assumptions),
+        warningBox(checked.warnings.map(inPageTerms)),
+        listSection("Assumptions", checked.assumptions.map(inPageTerms)),
         [totalsTable(checked), largestTable(checked)].map((part) => section(part.title, table(part))),
       ],
     );

@@ -143,3 +143,25 @@ it("splits an obligor's share over its facilities by their losses, and counts a 
   const { es } = levels[0];
   expectWithinError(pool.es, 0.9 * es.value);
 });
+
+it("gives a loan in default exactly its loss, and leaves the others' shares as they are without it", async () => {
+  const rows = SIZES.map((ead, at) => ({ ead, pd: PDS[at], lgd: 1, loading: 0.5 }));
+  const exact = enumerate(
+    rows.map(({ ead, pd }) => ({ chances: [pd, 1 - pd], losses: [ead, 0], loadings: [0.5] })),
+    0.995,
+  );
+  const defaulted = { ead: 1000, pd: 1, lgd: 0.5, loading: 0.5 };
+  const { contributions, warnings } = await risk([...rows, defaulted], {
+    levels: [0.995],
+    contributions: true,
+    scenarios: 40_000,
+  });
+  const loss = { value: 500, se: 0 };
+  expect(contributions.rows.at(-1)).toMatchObject({
+    var: loss,
+    es: loss,
+    economicCapital: { value: 0, se: 0 },
+  });
+  exact.contributions.forEach(({ es }, at) => expectWithinError(contributions.rows[at].es, es));
+  expect(warnings).toEqual([]);
+});

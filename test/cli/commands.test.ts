@@ -132,3 +132,27 @@ describe("a lookup table beside the portfolio", () => {
     }
   });
 });
+
+it("reads a file in a Windows code page with no options", () => {
+  write("western.csv", Buffer.from("id,ead,pd,lgd\nM\xfcller,100,0.01,0.4\n", "latin1"));
+  expect(json("check western.csv").largest[0].id).toBe("Müller");
+});
+
+it.each([
+  ["three.csv", "credit-tail risk three.csv"],
+  ["risk --contributions three.csv", "before the options"],
+  ["risk three.csv --report out.pdf", "in .html"],
+])("names the cure for %s", (words, cure) => {
+  expect(run(words)).toMatchObject({ status: 2, stderr: expect.stringContaining(cure) });
+});
+
+it("takes a customer number for the obligor, and remarks on a default flag that contradicts the PD", () => {
+  write(
+    "tape.csv",
+    "Facility No.,Customer No.,Default Flag,ead,pd,lgd\nF1,7,N,10,0.01,1\nF2,7,N,10,0.01,1\nF3,8,Y,10,0.04,1\n",
+  );
+  expect(json("check tape.csv")).toMatchObject({
+    obligors: 2,
+    warnings: [expect.stringContaining("such as row 4")],
+  });
+});

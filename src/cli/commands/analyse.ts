@@ -52,6 +52,11 @@ async function saveReport(path: string | undefined, outcome: Result | Comparison
   if (path !== undefined) await save(path, [(await import("../../report/index.js")).htmlReport(outcome)]);
 }
 
+function refuseMisleadingName(report: string | undefined): void {
+  if (!/\.(pdf|docx?|pptx?|xlsx?|csv|json|txt|md|png)$/i.test(report ?? "")) return;
+  throw new InputError(`A report is an HTML file, so end "${report}" in .html. A browser prints it to PDF.`);
+}
+
 function formatOf(path: string): ContributionsFormat {
   const format = /\.(csv|xlsx)$/i.exec(path)?.[1].toLowerCase();
   if (!format)
@@ -65,6 +70,7 @@ export async function riskCommand(path: string, flags: Flags): Promise<void> {
   const file =
     typeof contributions === "string" ? { path: contributions, format: formatOf(contributions) } : undefined;
   checkDestinations([file?.path, request.report], request.inputs);
+  refuseMisleadingName(request.report);
   // A report shows the largest contributors, unless only thresholds were asked for.
   if (request.report && (levels?.length || !thresholds?.length)) request.options.contributions ??= true;
 
@@ -89,6 +95,7 @@ export async function checkCommand(path: string, flags: Flags): Promise<void> {
 export async function compareCommand(path: string, flags: Flags): Promise<void> {
   const request = requestOf(path, flags);
   checkDestinations([request.report], request.inputs);
+  refuseMisleadingName(request.report);
   const { portfolio, options } = await load(request);
   const comparison = await simulate(options, (settings) => compare(portfolio, settings));
   await show(comparison, flags, ({ comparisonSummary }) => comparisonSummary(comparison));

@@ -58,7 +58,13 @@ async function workbook(table: Iterable<Cell[]>): Promise<Uint8Array<ArrayBuffer
   const { default: writeWorkbook } = await import("write-excel-file/universal");
   // Cells are typed as text or number, so none is a formula.
   const sheet = Array.from(table, (record) =>
-    record.map((cell) => (typeof cell === "number" && !Number.isFinite(cell) ? null : cell)),
+    record.map((cell) =>
+      typeof cell !== "number"
+        ? cell
+        : Number.isFinite(cell)
+          ? { value: cell, format: Math.abs(cell) < 1 ? undefined : "#,##0.00" }
+          : null,
+    ),
   );
   const columns = sheet[0].map(() => ({ width: 20 }));
   const blob = await writeWorkbook(sheet, { sheet: "Contributions", stickyRowsCount: 1, columns }).toBlob();

@@ -50,9 +50,10 @@ function chartSections(digest: Digest, width: number): Content {
   ];
 }
 
-function contributionSections({ contributions }: Digest, width: number): Content {
+function contributionSections(digest: Digest, width: number): Content {
+  const { contributions } = digest;
   return contributions?.rankings.map((ranking) => {
-    const figures = rankingTable(contributions, ranking);
+    const figures = rankingTable(contributions, ranking, digest);
     const caption = html`<span class="key risk">Share of ES</span>
       <span class="key exposure">Share of exposure</span>`;
     return section(

@@ -23,7 +23,15 @@ ul { margin: 0; padding-left: 20px; overflow-wrap: anywhere; }
 .headline dd { margin: 0; font-size: clamp(17px, 4.6vw, 21px); font-weight: 700; overflow-wrap: anywhere; }
 .headline small { display: block; color: var(--muted); font-size: 11.5px; font-weight: 400; }
 
-.scroll { overflow-x: auto; }
+/* A shadow shows on each side that hides more. */
+.scroll {
+  overflow-x: auto;
+  background:
+    linear-gradient(90deg, #fff 40%, #fff0) 0 0 / 40px 100% no-repeat local,
+    linear-gradient(270deg, #fff 40%, #fff0) 100% 0 / 40px 100% no-repeat local,
+    linear-gradient(90deg, #0003, #0000) 0 0 / 12px 100% no-repeat,
+    linear-gradient(270deg, #0003, #0000) 100% 0 / 12px 100% no-repeat;
+}
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 0 5px 16px; border-bottom: 1px solid var(--rule); font-weight: 400; }
 tr > :first-child { padding-left: 0; }
@@ -46,6 +54,8 @@ pre { margin: 0; padding: 8px 12px; background: var(--wash); font-size: 12.5px; 
   .report { padding: 24px 16px; }
   table { font-size: 13px; }
   .text { min-width: 9em; }
+  .report figure { overflow-x: auto; }
+  .report figure svg { min-width: 620px; }
 }
 @page { margin: 16mm; }
 @media print {
@@ -57,7 +67,7 @@ pre { margin: 0; padding: 8px 12px; background: var(--wash); font-size: 12.5px; 
   .headline div { padding: 10px 8px; }
   .headline small { font-size: 10px; }
   .report { max-width: none; padding: 0; }
-  .scroll { overflow: visible; }
+  .scroll { overflow: visible; background: none; }
   section { break-inside: avoid; }
 }
 `;

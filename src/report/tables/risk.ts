@@ -60,6 +60,7 @@ export function figuresTable({ exposure, expectedLoss, levels, thresholds }: Dig
 export function rankingTable(
   { level, total }: NonNullable<Digest["contributions"]>,
   { column, top, rest }: Ranking,
+  size: Pick<Result, "rows" | "obligors">,
 ): DisplayTable {
   const shares = (es: number, exposure: number) => [share(es, total.es), share(exposure, total.exposure)];
   const rows = top.map((row) => {
@@ -76,6 +77,10 @@ export function rankingTable(
     title: `${column === undefined ? "Largest contributors" : `Contributions by ${column}`} at ${levelName(level)}`,
     header: [column ?? "Name", "VaR", "Std. error", "ES", "Std. error", "Of ES", "Of exposure"],
     rows,
+    note:
+      column === undefined && size.obligors < size.rows
+        ? "These are single rows. Sum them by obligor to rank the borrowers."
+        : undefined,
   };
 }
 

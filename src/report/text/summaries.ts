@@ -22,7 +22,7 @@ export function riskSummary(result: Result): string {
   return blocks([
     heading(digest.run.input, describeModel(digest)),
     table(figuresTable(digest)),
-    ...(contributions?.rankings.map((ranking) => table(rankingTable(contributions, ranking))) ?? []),
+    ...(contributions?.rankings.map((ranking) => table(rankingTable(contributions, ranking, digest))) ?? []),
     list("Assumptions", digest.assumptions),
     paragraph(describeRun(digest)),
   ]);

@@ -23,6 +23,8 @@ export function faultsOf(error: unknown, { files }: Pick<Job, "files">): Fault[]
     const file = (Object.keys(files) as Slot[]).find((slot) => files[slot]?.file.name === problem.file);
     const [, option, complaint] = /^option ([\w.]+): (.*)/s.exec(problem.message) ?? [];
     if (option && !file) return { about: { option }, text: complaint };
+    if (/^(the t copula needs|df applies)/.test(problem.message))
+      return { about: { option: "df" }, text: problem.message };
     return { about: file && { file }, text: new InputError([problem]).message };
   });
   const more = error.count - faults.length;
