@@ -52,7 +52,7 @@ export class ResultPanel {
 
   private draw(): void {
     this.width = this.node.clientWidth;
-    if (this.digest) fill(element("figures"), figureSections(this.digest, this.width));
+    if (this.digest) fill(element("figures"), figureSections(this.digest, [this.width]));
   }
 
   private async download(button: HTMLButtonElement): Promise<void> {

@@ -53,11 +53,17 @@ export function table({ title, header, rows, textColumns = 1, note: advice }: Di
     ${note(advice)}`;
 }
 
-export function figure(chart: Markup | undefined, caption: Content): Content {
+/** Draws the chart at each width, since scaling one down would make its text unreadable. The style picks one. */
+export function figure(
+  widths: number[],
+  draw: (width: number) => Markup | undefined,
+  caption: Content,
+): Content {
+  const charts = widths.map(draw);
   return (
-    chart &&
+    charts[0] &&
     html`<figure>
-      ${chart}
+      ${charts}
       <figcaption>${caption}</figcaption>
     </figure>`
   );

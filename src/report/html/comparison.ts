@@ -5,7 +5,7 @@ import { figure, listSection, note, section, table, warningBox } from "./blocks.
 import { html, type Markup } from "./markup.js";
 import { recordSection } from "./record.js";
 
-export function comparisonSections(comparison: Comparison, width: number): Markup {
+export function comparisonSections(comparison: Comparison, widths: number[]): Markup {
   const allocations = allocationsTable(comparison);
   const caption =
     "How many times sooner than crude simulation each method reaches a given error, on a log scale.";
@@ -16,7 +16,7 @@ export function comparisonSections(comparison: Comparison, width: number): Marku
       const methods = methodsTable(compared, comparison.runs);
       return section(
         methods.title,
-        figure(efficiencyChart(compared.methods, width), caption),
+        figure(widths, (width) => efficiencyChart(compared.methods, width), caption),
         table(methods),
       );
     }),

@@ -7,7 +7,7 @@ import { html, Markup } from "./markup.js";
 import { backgroundSections, figureSections } from "./risk.js";
 import { REPORT_STYLE } from "./style.js";
 
-const CHART_WIDTH = 760;
+const CHART_WIDTHS = [760, 358];
 
 function page(kind: string, input: { name: string } | undefined, description: string, body: Markup): string {
   const name = input?.name ?? "Portfolio";
@@ -38,11 +38,11 @@ function page(kind: string, input: { name: string } | undefined, description: st
 }
 
 export function riskDocument(digest: Digest): string {
-  const body = html`${figureSections(digest, CHART_WIDTH)}${backgroundSections(digest)}`;
+  const body = html`${figureSections(digest, CHART_WIDTHS)}${backgroundSections(digest)}`;
   return page("Credit risk report", digest.run.input, describeModel(digest), body);
 }
 
 export function comparisonDocument(comparison: Comparison): string {
-  const body = comparisonSections(comparison, CHART_WIDTH);
+  const body = comparisonSections(comparison, CHART_WIDTHS);
   return page("Comparison of methods", comparison.run.input, describeComparison(comparison), body);
 }

@@ -35,13 +35,15 @@ function headline({ expectedLoss, exposure, levels, thresholds }: Digest): Marku
   return html`<dl class="headline">${expected}${cards}</dl>`;
 }
 
-function chartSections(digest: Digest, width: number): Content {
+function chartSections(digest: Digest, widths: number[]): Content {
   const exceedance = figure(
-    exceedanceChart(digest, width),
+    widths,
+    (width) => exceedanceChart(digest, width),
     "The chance of losing more than each amount, on a log scale. The shaded band, often thinner than the line, is its 95% interval.",
   );
   const distribution = figure(
-    distributionChart(digest, width),
+    widths,
+    (width) => distributionChart(digest, width),
     "The chance that the loss falls in each band, interpolated from the curve above.",
   );
   return [
@@ -50,7 +52,7 @@ function chartSections(digest: Digest, width: number): Content {
   ];
 }
 
-function contributionSections(digest: Digest, width: number): Content {
+function contributionSections(digest: Digest, widths: number[]): Content {
   const { contributions } = digest;
   return contributions?.rankings.map((ranking) => {
     const figures = rankingTable(contributions, ranking, digest);
@@ -58,7 +60,7 @@ function contributionSections(digest: Digest, width: number): Content {
       <span class="key exposure">Share of exposure</span>`;
     return section(
       figures.title,
-      figure(sharesChart(ranking.top, contributions.total, width), caption),
+      figure(widths, (width) => sharesChart(ranking.top, contributions.total, width), caption),
       table(figures),
     );
   });
@@ -80,7 +82,7 @@ function runFacts({ run, contributions }: Digest): string[][] {
   ];
 }
 
-export function figureSections(digest: Digest, width: number): Markup {
+export function figureSections(digest: Digest, widths: number[]): Markup {
   return html`${[
     headline(digest),
     note(
@@ -90,8 +92,8 @@ export function figureSections(digest: Digest, width: number): Markup {
     ),
     warningBox(digest.warnings),
     section("Figures", table(figuresTable(digest))),
-    chartSections(digest, width),
-    contributionSections(digest, width),
+    chartSections(digest, widths),
+    contributionSections(digest, widths),
   ]}`;
 }
 

@@ -41,6 +41,7 @@ thead th { border-bottom-color: var(--ink); color: var(--muted); font-size: 12.5
 
 figure { margin: 0 0 14px; break-inside: avoid; }
 figure svg { display: block; max-width: 100%; height: auto; }
+figure svg + svg { display: none; }
 .key { margin-right: 14px; white-space: nowrap; }
 .key::before { content: ""; display: inline-block; width: 10px; height: 10px; margin-right: 6px; background: var(--risk); }
 .key.exposure::before { background: var(--exposure); }
@@ -54,8 +55,8 @@ pre { margin: 0; padding: 8px 12px; background: var(--wash); font-size: 12.5px; 
   .report { padding: 24px 16px; }
   table { font-size: 13px; }
   .text { min-width: 9em; }
-  .report figure { overflow-x: auto; }
-  .report figure svg { min-width: 620px; }
+  figure svg:not(:last-of-type) { display: none; }
+  figure svg + svg { display: block; }
 }
 @page { margin: 16mm; }
 @media print {
