@@ -30,7 +30,7 @@ import {
   tailSum,
   windowSum,
 } from "./memory";
-import { countedQuad, findOdds, oddsOf, ownRatios } from "./own-ratio";
+import { findOdds, lossQuad, oddsOf, ownRatios } from "./own-ratio";
 import { collectDrawn, OWN_SLOT, requestDefault } from "./severity";
 import { probabilityPair } from "./twist";
 import { isRandom, positionLoss, tabulateLosses } from "./valuation";
@@ -88,8 +88,8 @@ function chargeLoneDefaults(distances: usize, excess: f64, weight: f64, theta: f
       continue;
     let pds = normalCdf(quadAt(distances, lane));
     if (theta > 0) {
-      const odds = oddsOf(countedQuad(losses, lane), theta);
-      const own = v128.bitselect(odds, all(1), f32x4.gt(countedQuad(ownLoss, lane), all(0)));
+      const odds = oddsOf(lossQuad(losses, lane), theta);
+      const own = v128.bitselect(odds, all(1), f32x4.gt(lossQuad(ownLoss, lane), all(0)));
       pds = f32x4.div(f32x4.mul(pds, own), f32x4.add(f32x4.sub(all(1), pds), f32x4.mul(pds, odds)));
     }
     chargePair(lane, losses, excesses, f64x2.mul(weights, lowPair(pds)));

@@ -8,7 +8,6 @@ import {
   count,
   hasRandomLgd,
   lanes,
-  largestLoss,
   lossIfDefault,
   meanOdds,
   odds,
@@ -23,9 +22,9 @@ const LARGEST_EXPONENT: f32 = 60;
 /** A quad for each state, of which there are at most 101. */
 const chances = memory.data(128 * 16, 16);
 
-/** Four losses, as the twist counts them. */
-export function countedQuad(losses: usize, index: i32): v128 {
-  return f32x4.pmin(narrowed(pairAt(losses, index), pairAt(losses, index + 2)), all(<f32>largestLoss));
+/** In full, even where the twist caps them: a name beyond the cap is best charged from its own defaults. */
+export function lossQuad(losses: usize, index: i32): v128 {
+  return narrowed(pairAt(losses, index), pairAt(losses, index + 2));
 }
 
 /** By how much the twist multiplies the odds of a state that loses `more` than the best rating. */
@@ -35,10 +34,10 @@ export function oddsOf(more: v128, theta: f64): v128 {
 
 /** A lone obligor is judged by the LGD that it is charged with, and a pool's member by the mean. */
 function judgedQuad(state: i32, lane: i32): v128 {
-  const mean = countedQuad(stateLoss, state * lanes + lane);
+  const mean = lossQuad(stateLoss, state * lanes + lane);
   if (state || !hasRandomLgd) return mean;
   const isLone = f32x4.eq(narrowed(pairAt(count, lane), pairAt(count, lane + 2)), all(1));
-  return v128.bitselect(countedQuad(lossIfDefault, lane), mean, isLone);
+  return v128.bitselect(lossQuad(lossIfDefault, lane), mean, isLone);
 }
 
 /** Readies `ownRatios` for charging the first `charged` states. */
@@ -52,7 +51,7 @@ export function findOdds(theta: f64, charged: i32): void {
       setQuad(table, state * stride + lane, oddsOf(f32x4.sub(judgedQuad(state, lane), best), theta));
       setQuad(chances, state * 4, narrowed(probabilityPair(state, lane), probabilityPair(state, lane + 2)));
     }
-    setQuad(table, rows * stride + lane, oddsOf(f32x4.sub(countedQuad(ownLoss, lane), best), theta));
+    setQuad(table, rows * stride + lane, oddsOf(f32x4.sub(lossQuad(ownLoss, lane), best), theta));
     for (let index = lane; index < charged * stride; index += stride) {
       const most = quadAt(table, index);
       let mean = all(0);

@@ -19,6 +19,8 @@ const WELL_FILLED = { ofWindow: 0.15, ofTail: 0.03, hits: 5000 };
 /** Outcomes charged for each scenario, on average. They are set so that charging costs about as much as drawing. */
 const CHARGES = { onLadder: 1.2, plain: 0.2, other: 0.5 };
 
+const LEAST_FOR_TAIL = 0.08;
+
 function within(
   { total, filled }: Distribution,
   centre: number,
@@ -108,7 +110,13 @@ export function chooseCharging(
           Math.sqrt(Math.min(1, (leverReach + range.typical) / gap));
     return reach * (rarity + 2 * forWindow);
   });
-  const expected = sum(interest.map((value, bin) => (value * total.mass[bin]) / total.scenarios));
+  const expectedFrom = (first: number): number =>
+    sum(interest.map((value, bin) => (bin < first ? 0 : (value * total.mass[bin]) / total.scenarios)));
+  // A thin window beside a doubtful VaR would take all the charges.
+  const firstOfTail = countBelow(grid.edges, centre + leverReach) + 1;
+  const boost = Math.max(1, (LEAST_FOR_TAIL * expectedFrom(0)) / (expectedFrom(firstOfTail) || Infinity));
+  for (let bin = firstOfTail; bin < interest.length; bin++) interest[bin] *= boost;
+  const expected = expectedFrom(0);
   const scale = CHARGES[plan.ladder ? "onLadder" : isPlain(model, plan) ? "plain" : "other"] / expected;
   return { zones, edges: grid.edges, interest: interest.map((value) => value * scale) };
 }

@@ -42,7 +42,7 @@ export async function findContributions(
         sumBy(each, (row) => rows.share[row] * byPosition[rows.position[row]]),
   );
   const allocation = await loadAllocation(settings.allocation);
-  const nothingAtRisk = figures.var.value === 0 && range.least === 0 && !model.pricing;
+  const nothingAtRisk = figures.var.value === 0 && figures.es.se === 0 && range.least === 0 && !model.pricing;
   const { window, shares, warnings } = nothingAtRisk
     ? sharesOfExpectedLoss(subject, figures.level, segmentations)
     : await allocation({ ...first, segmentations });

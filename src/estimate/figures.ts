@@ -48,7 +48,9 @@ export function expectedShortfall(
   level: number,
   valueAtRisk: number,
 ): Estimate {
-  if (isFloor(range, valueAtRisk))
+  const surely = (): boolean =>
+    distribution.probabilityAbove(valueAtRisk + range.tolerance(valueAtRisk)).high <= 1 - level;
+  if (isFloor(range, valueAtRisk) && surely())
     return exactly(valueAtRisk + Math.max(0, range.mean - range.least) / (1 - level));
   const excess = distribution.excessOver(valueAtRisk);
   const gain =

@@ -4,8 +4,11 @@ import { lossBands } from "../../src/report/charts/distribution.js";
 import { htmlReport } from "../../src/report/index.js";
 import { estimate, HOSTILE_NAME, sampleComparison, sampleResult } from "./samples.js";
 
+/** Each chart also has a narrow twin. */
 function charts(page: string): (string | null)[] {
-  return [...parseHTML(page).document.querySelectorAll("svg")].map((svg) => svg.getAttribute("aria-label"));
+  return [...parseHTML(page).document.querySelectorAll("svg:first-of-type")].map((svg) =>
+    svg.getAttribute("aria-label"),
+  );
 }
 
 it("holds the figures, the charts, the diagnostics and what repeats the run", () => {

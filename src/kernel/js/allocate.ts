@@ -17,13 +17,13 @@ export function chargeOutcome(
   zones: Zones,
   sums: ZoneSums,
   { loss, weight, theta }: Outcome,
-  largestLoss: number,
+
   lgdsDrawn: boolean,
 ): void {
   const { model, members, stateLoss, chance, lossIfDefault, randomLgd, valuation, severity } = scenario;
   const { states, positions } = model;
   const losingStates = model.pricing ? states : 1;
-  const twist = { theta, largestLoss };
+
   const ratios = new Float64Array(states).fill(1);
   for (let cohort = 0, first = 0; cohort < model.cohorts; cohort++, first += states) {
     const ownDefault = randomLgd ? lossIfDefault[cohort] : stateLoss[first];
@@ -34,7 +34,7 @@ export function chargeOutcome(
 
     for (let state = 0; state < losingStates; state++) {
       const tried = state === 0 ? triedDefault : stateLoss[first + state];
-      if (theta > 0) findOwnRatios(scenario, cohort, state, judged, twist, ratios);
+      if (theta > 0) findOwnRatios(scenario, cohort, state, judged, theta, ratios);
       let inWindow = 0;
       let inTail = 0;
       let lever = 0;

@@ -11,12 +11,11 @@ export function findOwnRatios(
   cohort: number,
   charged: number,
   defaultLoss: number,
-  { theta, largestLoss }: { theta: number; largestLoss: number },
+  theta: number,
   ratios: Float64Array,
 ): void {
   const first = cohort * states;
-  const lossIn = (state: number): number =>
-    Math.min(state === 0 ? defaultLoss : stateLoss[first + state], largestLoss);
+  const lossIn = (state: number): number => (state === 0 ? defaultLoss : stateLoss[first + state]);
   const exponentOf = (state: number): number =>
     clamp(theta * (lossIn(state) - lossIn(states - 1)), -LARGEST_EXPONENT, LARGEST_EXPONENT);
   let mean = 0;

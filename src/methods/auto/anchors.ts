@@ -2,7 +2,7 @@
 
 import { normalCdf, normalQuantile } from "../../math/normal.js";
 import { keyOf, Stream } from "../../math/random.js";
-import { clamp } from "../../math/vector.js";
+import { clamp, dot } from "../../math/vector.js";
 import { pointLength } from "../../model/model.js";
 import { Sketch } from "../../sketch/sketch.js";
 import type { Planning } from "../method.js";
@@ -19,6 +19,8 @@ export interface Anchor extends Step {
   sentinels: number[][];
   /** Whether that tail can come from a single rare default. */
   isLumpy: boolean;
+  /** Whether it stands for a rare blow, rather than for a level or threshold. */
+  isBlow: boolean;
 }
 
 const MOST_ANCHORS = 4;
@@ -29,13 +31,15 @@ const LEAST_NOISE = 0.25;
 
 const distanceOf = ({ probability }: Step): number => -normalQuantile(probability);
 
-function thinOut<T extends Step>(targets: T[]): T[] {
+function thinOut<T extends Step>(targets: T[], most: number): T[] {
+  if (targets.length === 0) return [];
   const farthestFirst = [...targets].sort((a, b) => a.probability - b.probability);
   const span = distanceOf(farthestFirst[0]) - distanceOf(farthestFirst[targets.length - 1]);
-  const spacing = Math.max(LEAST_SPACING, span / (MOST_ANCHORS - 0.5));
+  const spacing = Math.max(LEAST_SPACING, span / (most - 0.5));
   const kept: T[] = [];
   for (const target of farthestFirst)
     if (kept.length === 0 || distanceOf(kept[0]) - distanceOf(target) >= spacing) kept.unshift(target);
+
   return kept;
 }
 
@@ -59,35 +63,48 @@ export async function findAnchors({ model, range, settings, pause }: Planning): 
 
   // Names that have already defaulted lose the same in every year.
   const certain = model.pricing ? 0 : range.least;
-  const blows = chances.flatMap((chance) =>
-    chancesOfRareBlows(sketch, {
-      loss: firstStep((step) => step.probability <= chance).loss - certain,
-      probability: chance,
-    }),
-  );
+  // Where the VaR is surely 0, the ES is exact and no blow needs finding.
+  const anyDefault = model.pricing ? 1 : dot(model.count, model.pd);
+  const blows = chances
+    .filter((chance) => chance < 2 * anyDefault)
+    .flatMap((chance) =>
+      chancesOfRareBlows(sketch, {
+        loss: firstStep((step) => step.probability <= chance).loss - certain,
+        probability: chance,
+      }),
+    );
   if (blows.length > 0)
     ({ steps, last } = await explorer.climb(Math.ceil(size / 2), {
       ...farthest,
       probability: Math.min(farthest.probability, ...blows) / 2,
     }));
-  chances.push(...blows.map((chance) => chance / 2));
 
-  const forChance = (chance: number): Step & { exact: boolean } => ({
+  const forChance = (chance: number, isBlow = false): Step & Pick<Anchor, "exact" | "isBlow"> => ({
+    isBlow,
     ...firstStep((step) => step.probability <= chance),
     probability: chance,
     exact: false,
   });
   const targets = [
-    ...chances.map(forChance),
+    ...chances.map((chance) => forChance(chance)),
+
     ...losses.map((loss) => {
       const { probability } = firstStep((step) => step.loss > loss);
       return probability > normalCdf(-NEAREST)
         ? forChance(normalCdf(-NEAREST))
-        : { loss, probability, exact: true };
+        : { loss, probability, exact: true, isBlow: false };
     }),
   ];
+  const asked = thinOut(targets.length > 0 ? targets : [forChance(normalCdf(-NEAREST))], MOST_ANCHORS);
+  // Blows come on top, so that none takes the place of a level.
+  const apart = blows
+    .map((chance) => forChance(chance / 2, true))
+    .filter((blow) =>
+      asked.every((target) => Math.abs(distanceOf(blow) - distanceOf(target)) >= LEAST_SPACING),
+    );
+  const added = thinOut(apart, Math.max(2, MOST_ANCHORS - asked.length));
   const anchors: Anchor[] = [];
-  for (const target of thinOut(targets.length > 0 ? targets : [forChance(normalCdf(-NEAREST))])) {
+  for (const target of [...asked, ...added].sort((a, b) => b.probability - a.probability)) {
     // The tail lies strictly above a threshold, and above the least loss, where most particles can sit.
     const floor = target.exact ? target.loss : steps[0].loss;
     const step = {

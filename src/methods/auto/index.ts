@@ -22,14 +22,14 @@ const ENOUGH = 120;
 
 const middleOf = (aims: Aim[]): Aim => aims[aims.length >> 1];
 
-/** Just enough to pass the nearest target. A VaR of 0 needs no scenarios, so it counts only where it is alone. */
+/** Just enough to pass the farthest target that was asked for. A VaR of 0 needs no scenarios, so it counts only where it is alone. */
 function largestLossFor({ model, range, settings }: Planning, aims: Aim[]): number | undefined {
   if (hasRandomLgd(model)) return undefined;
   const losses = [
-    ...settings.thresholds.filter((loss) => loss >= 0),
-    ...aims.map(({ loss }) => loss).filter((loss) => loss > 0),
+    ...settings.thresholds.filter((loss) => loss >= 0 && loss < range.most),
+    ...aims.filter(({ anchor, loss }) => !anchor.isBlow && loss > 0).map(({ loss }) => loss),
   ];
-  const enough = (losses.length > 0 ? Math.min(...losses) : 0) + range.smallest;
+  const enough = Math.max(0, ...losses) + range.smallest;
   const applies = model.pricing ? losses.length > 0 : range.least === 0;
   return applies && range.swing.some((size) => size > enough) ? enough : undefined;
 }

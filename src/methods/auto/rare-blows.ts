@@ -3,7 +3,7 @@
 
 import { normalCdf, normalPdf } from "../../math/normal.js";
 import { curveAt } from "../../math/curve.js";
-import { mean } from "../../math/vector.js";
+import { mean, sum } from "../../math/vector.js";
 import { barrierGiven } from "../../model/model.js";
 import type { Sketch } from "../../sketch/sketch.js";
 import type { Types } from "../../sketch/types.js";
@@ -13,7 +13,9 @@ import type { Particle, Step } from "./explore.js";
 const RARER = 30;
 /** It matters if it adds this share of the VaR to the ES. */
 const MATTERS = 0.0003;
-const STILL_RARE = 0.001;
+/** A small book loses little by leaving the ladder, so there a likelier default counts as rare too. */
+const STILL_RARE = { usually: 0.001, inSmallBook: 0.05 };
+const SMALL_BOOK = 500;
 /** With less noise than this, the factors decide a default, and those are steered. */
 const STEERED_NOISE = 0.3;
 const SCORE_STEP = 0.25;
@@ -70,5 +72,6 @@ export function hasRareLargeDefault(
   if (suspects.length === 0) return false;
   const centre = Array.from(particles[0].place, (_, at) => mean(particles.map(({ place }) => place[at])));
   sketch.visit(centre);
-  return suspects.some((type) => sketch.chance[type * model.states] < STILL_RARE);
+  const rare = sum(model.count) <= SMALL_BOOK ? STILL_RARE.inSmallBook : STILL_RARE.usually;
+  return suspects.some((type) => sketch.chance[type * model.states] < rare);
 }
