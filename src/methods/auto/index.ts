@@ -36,8 +36,11 @@ function largestLossFor({ model, range, settings }: Planning, aims: Aim[]): numb
 
 /** Half a default past the aim, since it is the losses above it that count. */
 function targetOf({ loss }: Aim, planning: Planning, aims: Aim[]): number {
-  const { typical, most } = planning.range;
-  return Math.min(loss + Math.min(typical, largestLossFor(planning, aims) ?? typical) / 2, (loss + most) / 2);
+  const { typical, smallest, most } = planning.range;
+  const largest = largestLossFor(planning, aims);
+  // Where single names dwarf the aim, half of one would overshoot it by far.
+  const step = largest === undefined ? typical : Math.min(typical, largest, Math.max(loss, 0) + smallest);
+  return Math.min(loss + step / 2, (loss + most) / 2);
 }
 
 /**
