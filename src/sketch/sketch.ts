@@ -4,7 +4,7 @@ import { clamp, countBelow, type Vector } from "../math/vector.js";
 import { logShockAt } from "../model/copula.js";
 import { barrierGiven, type Model, systematic, writeFactors } from "../model/model.js";
 import { lossAtLuck, lossWithoutGains } from "./luck.js";
-import { mergeIntoTypes, RATE_NODES, type Types } from "./types.js";
+import { lossesAtMeanRate, mergeIntoTypes, RATE_NODES, type Types } from "./types.js";
 
 /**
  * A small stand-in for a model, quick enough to try at thousands of points. It only steers plans: its
@@ -29,7 +29,7 @@ export class Sketch {
     this.loss = this.types.losses[0].slice();
     this.chance = new Float64Array(this.loss.length);
     this.factors = new Float64Array(model.factors.length);
-    const middle = this.types.losses[this.types.losses.length >> 1];
+    const middle = lossesAtMeanRate(this.types);
     this.hasShorts = this.types.count.some(
       (_, type) => middle[type * model.states] < middle[(type + 1) * model.states - 1],
     );

@@ -17,6 +17,8 @@ export interface Types extends Latents {
   losses: Float64Array[];
 }
 
+export const lossesAtMeanRate = ({ losses }: Types): Float64Array => losses[losses.length >> 1];
+
 /** Each cohort's loss of greatest size, with its sign. */
 function sizesOf(model: Model, valuations: Valuation[]): Float64Array {
   return model.count.map((_, cohort) => {

@@ -9,6 +9,7 @@ export const TRANSITIONS = [
   ["C", 0.01, 0.09, 0.78, 0.12],
 ];
 export const SPREADS = { A: 0.005, B: 0.02, C: 0.08 };
+/** Grundke's (2008) parameters. */
 export const SHORT_RATE = {
   initial: 0.06,
   mean: 0.06,

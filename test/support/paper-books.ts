@@ -1,6 +1,7 @@
 // The portfolios of the papers, as rows that `risk` takes.
 
 import type { BookOptions } from "../../src/input/options.js";
+import { SHORT_RATE } from "./books.js";
 
 export type Row = Record<string, string | number>;
 
@@ -117,12 +118,5 @@ export const GRUNDKE_OPTIONS: BookOptions = {
     ([rating, spread]) => ({ rating, spread_bp: spread }),
   ),
   recoveryOf: "treasury",
-  shortRate: {
-    initial: 0.06,
-    mean: 0.06,
-    reversion: 0.4,
-    volatility: 0.01,
-    marketPriceOfRisk: 0.5,
-    assetCorrelation: -0.05,
-  },
+  shortRate: SHORT_RATE,
 };

@@ -5,19 +5,14 @@ import type { Zones, ZoneSums } from "../kernel.js";
 import { findOwnRatios } from "./own-ratio.js";
 import { OWN_SLOT, type Scenario } from "./scenario.js";
 
-interface Outcome {
-  loss: number;
-  weight: number;
-  theta: number;
-}
-
 /** `lgdsDrawn` says that every obligor already has a loss in default, as on a ladder. */
 export function chargeOutcome(
   scenario: Scenario,
   zones: Zones,
   sums: ZoneSums,
-  { loss, weight, theta }: Outcome,
-
+  loss: number,
+  weight: number,
+  theta: number,
   lgdsDrawn: boolean,
 ): void {
   const { model, members, stateLoss, chance, lossIfDefault, randomLgd, valuation, severity } = scenario;

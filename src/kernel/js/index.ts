@@ -53,7 +53,7 @@ export function createJsKernel(model: Model, { ladder: setup, largestLoss = Infi
     replay,
     allocate(_row, rung, loss, weight, theta) {
       ladder?.standOn(rung);
-      chargeOutcome(scenario, zones, sums, { loss, weight, theta }, ladder !== undefined);
+      chargeOutcome(scenario, zones, sums, loss, weight, theta, ladder !== undefined);
     },
   };
 }

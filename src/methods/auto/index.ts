@@ -2,6 +2,7 @@
 
 import { clamp, dot, filled, sum } from "../../math/vector.js";
 import { hasRandomLgd, pointLength } from "../../model/model.js";
+import type { LossRange } from "../../model/range.js";
 import { LadderTwist } from "../../plan/ladder-twist.js";
 import type { Component, Plan, Reference } from "../../plan/plan.js";
 import { type Pilot, type Planning, type Survey, thetaCap } from "../method.js";
@@ -35,9 +36,7 @@ function largestLossFor({ model, range, settings }: Planning, aims: Aim[]): numb
 }
 
 /** Half a default past the aim, since it is the losses above it that count. */
-function targetOf({ loss }: Aim, planning: Planning, aims: Aim[]): number {
-  const { typical, smallest, most } = planning.range;
-  const largest = largestLossFor(planning, aims);
+function targetOf({ loss }: Aim, { typical, smallest, most }: LossRange, largest?: number): number {
   // Where single names dwarf the aim, half of one would overshoot it by far.
   const step = largest === undefined ? typical : Math.min(typical, largest, Math.max(loss, 0) + smallest);
   return Math.min(loss + step / 2, (loss + most) / 2);
@@ -68,7 +67,7 @@ function assemble(
   const aimed = aims.flatMap((aim, which) => {
     const twist = {
       kind: "solved",
-      target: targetOf(aim, planning, aims),
+      target: targetOf(aim, range, largestLoss),
       cap: thetaCap(range, largestLoss),
     } as const;
     const twisting: Partial<Component> = line.rungs
@@ -123,8 +122,9 @@ function startTwists(
   reference: Reference,
 ): { reference: Reference; twist: LadderTwist } {
   const { model, range } = planning;
-  const twist = new LadderTwist(model, reference, largestLossFor(planning, aims));
-  const theta = twist.thetaFor(targetOf(middleOf(aims), planning, aims), thetaCap(range));
+  const largestLoss = largestLossFor(planning, aims);
+  const twist = new LadderTwist(model, reference, largestLoss);
+  const theta = twist.thetaFor(targetOf(middleOf(aims), range, largestLoss), thetaCap(range));
   for (const aim of aims) aim.theta = theta;
   return { reference, twist };
 }

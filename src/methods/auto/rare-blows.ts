@@ -6,7 +6,7 @@ import { curveAt } from "../../math/curve.js";
 import { mean, sum } from "../../math/vector.js";
 import { barrierGiven } from "../../model/model.js";
 import type { Sketch } from "../../sketch/sketch.js";
-import type { Types } from "../../sketch/types.js";
+import { lossesAtMeanRate, type Types } from "../../sketch/types.js";
 import type { Particle, Step } from "./explore.js";
 
 /** A blow this much rarer than the level is not found by aiming at the level. */
@@ -40,7 +40,7 @@ export function chancesOfRareBlows(
   { loss, probability }: Step,
 ): number[] {
   const atRisk = Math.max(loss, 0);
-  return Array.from(types.losses[types.losses.length >> 1]).flatMap((size, at) => {
+  return Array.from(lossesAtMeanRate(types)).flatMap((size, at) => {
     const type = Math.floor(at / states);
     const count = types.count[type];
     const together = size * (1 + Math.max(0, count - 1) * (1 - types.noise[type] ** 2));
@@ -62,7 +62,7 @@ export function hasRareLargeDefault(
   particles: Particle[],
 ): boolean {
   const { types, model } = sketch;
-  const sizes = types.losses[types.losses.length >> 1];
+  const sizes = lossesAtMeanRate(types);
   const suspects = Array.from(types.pd.keys()).filter(
     (type) =>
       sizes[type * model.states] > loss / 2 &&
