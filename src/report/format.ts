@@ -87,3 +87,27 @@ export function estimateText(estimate: Estimate): { value: string; se: string; i
     interval: `${format(estimate.low)} to ${format(estimate.high)}`,
   };
 }
+
+/** A change, from the text of its size: with a plus sign unless it is nothing or has a sign already. */
+export function signed(text: string): string {
+  return /^[\d<]/.test(text) && /[1-9]/.test(text) ? `+${text}` : text;
+}
+
+/** A row's id with the borrower's name, where it has both. */
+export function rowName({ id, name }: { id: string; name?: string }): string {
+  return name && name !== id ? `${id} · ${name}` : id || "(blank)";
+}
+
+/** As in "A, B and C". */
+export function inWords(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+}
+
+/** An estimate of a share, in percent unless it is too small to read so. */
+export function shareText(estimate: Estimate): ReturnType<typeof estimateText> {
+  const { value, se, low, high } = estimate;
+  if (value !== 0 && Math.max(value, se) < SMALLEST_PLAIN) return estimateText(estimate);
+  const percent = { value: 100 * value, se: 100 * se, low: 100 * low, high: 100 * high };
+  const text = estimateText(percent);
+  return { value: `${text.value}%`, se: `${text.se}%`, interval: `${text.interval}%` };
+}

@@ -1,7 +1,7 @@
 import { proxy } from "comlink";
 import { EXAMPLES } from "../examples/index.js";
 import type { Progress } from "../input/settings.js";
-import { describeRun } from "../report/tables/risk.js";
+import { describeRun } from "../report/describe.js";
 import { describeProgress } from "../shell/progress.js";
 import { element } from "./dom.js";
 import { EngineLink } from "./engine-link.js";

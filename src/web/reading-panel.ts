@@ -2,7 +2,7 @@ import { ROLES } from "../read/roles.js";
 import { listSection, section, table, warningBox } from "../report/html/blocks.js";
 import { html, type Markup } from "../report/html/markup.js";
 import { largestTable, totalsTable } from "../report/tables/check.js";
-import { describeSize } from "../report/tables/risk.js";
+import { describeSize } from "../report/describe.js";
 import { inPageTerms } from "./advice.js";
 import { element, fill } from "./dom.js";
 import type { Reading } from "./engine/engine.js";
@@ -79,7 +79,7 @@ export class ReadingPanel {
       checked && [
         warningBox(checked.warnings.map(inPageTerms)),
         listSection("Assumptions", checked.assumptions.map(inPageTerms)),
-        [totalsTable(checked), largestTable(checked)].map((part) => section(part.title, table(part))),
+        [totalsTable(checked), largestTable(checked.largest)].map((part) => section(part.title, table(part))),
       ],
     );
   }

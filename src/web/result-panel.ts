@@ -1,7 +1,7 @@
 import type { Digest } from "../report/digest.js";
 import { riskDocument } from "../report/html/document.js";
 import { backgroundSections, figureSections } from "../report/html/risk.js";
-import { describeModel } from "../report/tables/risk.js";
+import { describeModel } from "../report/describe.js";
 import { ContributionsTable } from "./contributions-table.js";
 import { element, fill, save } from "./dom.js";
 import type { EngineLink } from "./engine-link.js";

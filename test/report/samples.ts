@@ -13,9 +13,9 @@ export function contribution(id: string, exposure: number, es: number): Contribu
     id,
     exposure,
     expectedLoss,
-    var: estimate(valueAtRisk, es / 500),
-    es: estimate(es, es / 400),
-    economicCapital: estimate(valueAtRisk - expectedLoss, es / 500),
+    var: estimate(valueAtRisk, Math.abs(es) / 500),
+    es: estimate(es, Math.abs(es) / 400),
+    economicCapital: estimate(valueAtRisk - expectedLoss, Math.abs(es) / 500),
   };
 }
 
@@ -27,7 +27,7 @@ const RUN = {
   input: { name: "book.csv", sha256: "ab".repeat(32) },
 } as const;
 
-/** Fifteen rows whose ES contributions are 10,000 to 150,000, and add up to 1,200,000. */
+/** As the first release saved it. Fifteen rows whose ES contributions are 10,000 to 150,000, and add up to 1,200,000. */
 export function sampleResult(names: string[] = []): Result {
   const rows = Array.from({ length: 15 }, (_, index) =>
     contribution(names[14 - index] ?? `Loan ${index + 1}`, 1e6, 10_000 * (index + 1)),
@@ -54,8 +54,9 @@ export function sampleResult(names: string[] = []): Result {
     ],
     thresholds: [{ loss: 1.6e6, probability: estimate(1.0123e-5, 2.34e-7), diagnostics }],
     curve: Array.from({ length: 41 }, (_, index) => {
-      const probability = 1e-3 ** (index / 24);
-      return { loss: 40_000 * index, probability: estimate(probability, (probability * index) / 400) };
+      const loss = 1.6e6 * (index / 40) ** 1.1;
+      const probability = 1e-3 ** (loss / 960_000);
+      return { loss, probability: estimate(probability, (probability * index) / 400) };
     }),
     contributions: {
       level: 0.999,

@@ -71,7 +71,7 @@ describe.skipIf(SKIP_BROWSER)("the page, offline from file://", () => {
     for (const figure of ["var", "es"]) {
       expect(Math.abs(here[figure].value - there[figure].value)).toBeLessThan(there[figure].se / 10);
     }
-    expect(await page.locator("#figures svg").count()).toBe(3);
+    expect(await page.locator("#figures svg").count()).toBe(4);
     expect(
       String(await download("csv"))
         .trim()

@@ -1,53 +1,63 @@
 import * as Plot from "@observablehq/plot";
-import type { CurvePoint } from "../../result.js";
+import type { Band } from "../../result.js";
+import { lossBands } from "../curve.js";
 import type { Digest } from "../digest.js";
 import type { Markup } from "../html/markup.js";
 import { PALETTE } from "../palette.js";
+import { sumOf } from "../ranking.js";
 import { chart, percentTick } from "./chart.js";
 import { lossFrame } from "./loss-axis.js";
 
-const BANDS = 60;
-
-/** Interpolates in logs, since a tail falls about exponentially between two points. */
-function exceedanceAt(curve: CurvePoint[], loss: number): number {
-  const next = curve.findIndex((point) => point.loss > loss);
-  if (next < 0) return curve[curve.length - 1].probability.value;
-  const [from, to] = [curve[next - 1], curve[next]];
-  const [high, low] = [from.probability.value, to.probability.value];
-  return low > 0 ? high * (low / high) ** ((loss - from.loss) / (to.loss - from.loss)) : high;
+/** The bands from the one that holds the lowest VaR or threshold on. The first band is never in the tail. */
+function tailOf({ levels, thresholds }: Digest, bands: Band[]): Band[] {
+  const start = Math.min(
+    ...levels.map((figures) => figures.var.value),
+    ...thresholds.map(({ loss }) => loss),
+  );
+  return bands.slice(1).filter(({ high }) => high >= start);
 }
 
-/** Equal bands over the curve's range, each with the probability that the loss falls in it. */
-export function lossBands(curve: CurvePoint[]): { from: number; to: number; probability: number }[] {
-  const [first, last] = [curve[0].loss, curve[curve.length - 1].loss];
-  const edge = (band: number) => (band === BANDS ? last : first + ((last - first) * band) / BANDS);
-  // A curve that starts among gains has a thin tail before it. Any other starts on an atom, such as no default.
-  const beyond = (band: number) =>
-    band === 0 && first >= 0 ? 1 : Math.min(1, exceedanceAt(curve, edge(band)));
-  return Array.from({ length: BANDS }, (_, band) => ({
-    from: edge(band),
-    to: edge(band + 1),
-    probability: Math.max(0, beyond(band) - beyond(band + 1)),
-  }));
+/** The tail, and the bands that lead up to it while they hold no more than ten times as much. */
+function withApproach(all: Band[], tail: Band[]): Band[] {
+  const massOf = (bands: Band[]) => sumOf(bands, ({ probability }) => probability);
+  let from = all.length - tail.length;
+  while (from > 1 && massOf(all.slice(from - 1)) <= 10 * massOf(tail)) from--;
+  return all.slice(from);
+}
+
+function bandsChart(description: string, digest: Digest, width: number, isTail: boolean): Markup | undefined {
+  const all = lossBands(digest);
+  const tail = tailOf(digest, all);
+  const bands = isTail ? withApproach(all, tail) : all;
+  if (bands.length < 2 || !bands.some(({ probability }) => probability > 0)) return undefined;
+  const range: [number, number] = [bands[0].low, bands[bands.length - 1].high];
+  const { frame, landmarks } = lossFrame(digest, width, isTail ? range : undefined);
+  const bars = (some: Band[], fill: string) =>
+    Plot.rectY(some, {
+      x1: "low",
+      x2: "high",
+      y: "probability",
+      fill,
+      insetRight: width / bands.length > 6 ? 1 : 0,
+    });
+  return chart(description, {
+    ...frame,
+    height: 200,
+    y: { label: null, ticks: 4, tickFormat: percentTick, tickSize: 0, grid: true },
+    marks: [
+      landmarks,
+      bars(bands.slice(0, bands.length - tail.length), PALETTE.risk),
+      bars(tail, PALETTE.tail),
+      Plot.ruleY([0]),
+    ],
+  });
 }
 
 export function distributionChart(digest: Digest, width: number): Markup | undefined {
-  if (digest.curve.length < 2) return undefined;
-  const { frame, landmarks } = lossFrame(digest, width);
-  return chart("Distribution of the loss", {
-    ...frame,
-    height: width < 500 ? 210 : 240,
-    y: { label: null, ticks: 4, tickFormat: percentTick, tickSize: 0, grid: true },
-    marks: [
-      Plot.rectY(lossBands(digest.curve), {
-        x1: "from",
-        x2: "to",
-        y: "probability",
-        fill: PALETTE.risk,
-        insetRight: 1,
-      }),
-      Plot.ruleY([0]),
-      landmarks,
-    ],
-  });
+  return bandsChart("Distribution of the loss", digest, width, false);
+}
+
+/** The tail on scales of its own, since beside the body it is too low to see. */
+export function tailChart(digest: Digest, width: number): Markup | undefined {
+  return bandsChart("Tail of the distribution, magnified", digest, width, true);
 }

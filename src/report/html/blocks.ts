@@ -1,3 +1,4 @@
+import type { PALETTE } from "../palette.js";
 import type { DisplayTable } from "../tables/table.js";
 import { html, type Content, type Markup } from "./markup.js";
 
@@ -10,6 +11,16 @@ export function section(title: string | undefined, ...contents: Content[]): Mark
 
 export function note(text: string | undefined): Content {
   return text && html`<p class="note">${text}</p>`;
+}
+
+/** What a reader must not miss. */
+export function callout(text: string): Content {
+  return text && html`<p class="callout">${text}</p>`;
+}
+
+/** A legend's entry for one colour of the palette. */
+export function key(colour: keyof typeof PALETTE, meaning: string): Markup {
+  return html`<span class="key" style="--key: var(--${colour})">${meaning}</span> `;
 }
 
 export function list(items: string[]): Markup {
@@ -26,7 +37,7 @@ export function warningBox(warnings: string[]): Content {
   return warnings.length > 0 && html`<div class="warning"><strong>Warnings</strong>${list(warnings)}</div>`;
 }
 
-export function table({ title, header, rows, textColumns = 1, note: advice }: DisplayTable): Markup {
+export function table({ title, header, rows, total, textColumns = 1, note: advice }: DisplayTable): Markup {
   const kind = (column: number) => (column < textColumns ? "text" : "number");
   const heads = header?.map((cell, column) => html`<th scope="col" class="${kind(column)}">${cell}</th>`);
   const line = ([name, ...cells]: string[]) =>
@@ -48,6 +59,12 @@ export function table({ title, header, rows, textColumns = 1, note: advice }: Di
         <tbody>
           ${rows.map(line)}
         </tbody>
+        ${
+          total &&
+          html`<tfoot>
+            ${line(total)}
+          </tfoot>`
+        }
       </table>
     </div>
     ${note(advice)}`;

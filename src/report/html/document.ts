@@ -1,15 +1,18 @@
-import type { Comparison } from "../../result.js";
-import type { Digest } from "../digest.js";
+import type { Comparison, WhatIfResult } from "../../result.js";
+import type { BaselDigest } from "../basel-digest.js";
+import { describeModel, describeScope } from "../describe.js";
+import { digestOf, type Digest } from "../digest.js";
 import { describeComparison } from "../tables/compare.js";
-import { describeModel } from "../tables/risk.js";
+import { baselSections } from "./basel.js";
 import { comparisonSections } from "./comparison.js";
 import { html, Markup } from "./markup.js";
 import { backgroundSections, figureSections } from "./risk.js";
 import { REPORT_STYLE } from "./style.js";
+import { whatIfSections } from "./what-if.js";
 
 const CHART_WIDTHS = [760, 358];
 
-function page(kind: string, input: { name: string } | undefined, description: string, body: Markup): string {
+function page(kind: string, input: { name: string } | undefined, lead: string[], body: Markup): string {
   const name = input?.name ?? "Portfolio";
   return html`<!doctype html>
     <html lang="en">
@@ -29,7 +32,7 @@ function page(kind: string, input: { name: string } | undefined, description: st
           <header>
             <p class="kicker">${kind}</p>
             <h1>${name}</h1>
-            <p class="lead">${description}</p>
+            ${lead.map((line) => html`<p class="lead">${line}</p>`)}
           </header>
           ${body}
         </main>
@@ -37,12 +40,24 @@ function page(kind: string, input: { name: string } | undefined, description: st
     </html> `.text;
 }
 
+function modelPage(kind: string, digest: Digest, body: Markup): string {
+  return page(kind, digest.run.input, [describeModel(digest), describeScope(digest)], body);
+}
+
 export function riskDocument(digest: Digest): string {
   const body = html`${figureSections(digest, CHART_WIDTHS)}${backgroundSections(digest)}`;
-  return page("Credit risk report", digest.run.input, describeModel(digest), body);
+  return modelPage("Credit risk report", digest, body);
+}
+
+export function whatIfDocument(result: WhatIfResult): string {
+  return modelPage("What-if report", digestOf(result.base), whatIfSections(result, CHART_WIDTHS));
+}
+
+export function baselDocument(digest: BaselDigest): string {
+  return modelPage("From Basel to economic capital", digest.model, baselSections(digest, CHART_WIDTHS));
 }
 
 export function comparisonDocument(comparison: Comparison): string {
   const body = comparisonSections(comparison, CHART_WIDTHS);
-  return page("Comparison of methods", comparison.run.input, describeComparison(comparison), body);
+  return page("Comparison of methods", comparison.run.input, [describeComparison(comparison)], body);
 }

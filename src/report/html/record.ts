@@ -1,6 +1,24 @@
 import type { Comparison } from "../../result.js";
+import type { Digest } from "../digest.js";
+import { amount, count, duration } from "../format.js";
 import { note, section } from "./blocks.js";
 import { html, type Markup } from "./markup.js";
+
+export function runFacts({ run, contributions }: Digest): string[][] {
+  const times = Object.entries(run.seconds).map(([stage, seconds]) => `${stage} ${duration(seconds ?? 0)}`);
+  const facts = [
+    ["Method", run.method],
+    ["Scenarios", `${count(run.scenarios)}, after ${count(run.pilotScenarios)} in pilot runs`],
+    ["Threads", count(run.threads)],
+    ["Time", times.join(", ")],
+  ];
+  if (!contributions) return facts;
+  const { allocation, window } = contributions;
+  return [
+    ...facts,
+    ["Allocation", `${allocation}, VaR window ${amount(window.low)} to ${amount(window.high)}`],
+  ];
+}
 
 /** All that is needed to get the same figures again. */
 export function recordSection(run: Comparison["run"], facts: string[][] = []): Markup {
@@ -8,6 +26,7 @@ export function recordSection(run: Comparison["run"], facts: string[][] = []): M
     ? [
         ["Input", run.input.name],
         ["SHA-256", run.input.sha256],
+        ...(run.input.sideTables ?? []).map(({ name, sha256 }) => ["Table", `${name}, SHA-256 ${sha256}`]),
       ]
     : [];
   const rows = [

@@ -1,49 +1,42 @@
 import type { Diagnostics, Estimate, Result } from "../../result.js";
-import type { Digest, Ranking } from "../digest.js";
-import { amount, count, duration, estimateText, levelName, plural, share, significant } from "../format.js";
+import { exposureBase, type Digest } from "../digest.js";
+import { amount, count, estimateText, levelName, share } from "../format.js";
 import type { DisplayTable } from "./table.js";
 
 export function thresholdName(loss: number): string {
   return `P(loss > ${amount(loss)})`;
 }
 
-export function describeSize({ rows, obligors }: Pick<Result, "rows" | "obligors">): string {
-  return plural(obligors, "obligor") + (rows === obligors ? "" : ` in ${plural(rows, "row")}`);
-}
-
-export function describeModel(digest: Digest): string {
-  const { options, factors } = digest.run;
+export function exposureRows(
+  { exposure, exposures }: Pick<Result, "exposure" | "exposures">,
+  format: (value: number) => string,
+): string[][] {
+  if (!exposures) return [["Exposure", format(exposure)]];
   return [
-    describeSize(digest),
-    digest.mode === "migration" ? "rating migration" : "default mode",
-    options.copula === "t" ? `t copula (df ${String(options.df)})` : "Gaussian copula",
-    plural(factors.length, "factor"),
-  ].join(", ");
+    ["Long exposure", format(exposures.long)],
+    ["Short exposure", format(exposures.short)],
+    ["Net exposure", format(exposures.net)],
+  ];
 }
 
-export function describeRun({ run }: Digest): string {
-  const seconds = Object.values(run.seconds).reduce((sum, part) => sum + (part ?? 0), 0);
-  return (
-    `${plural(run.scenarios, "scenario")} in ${duration(seconds)} ` +
-    `(method ${run.method}, ${run.kernel} kernel, ${plural(run.threads, "thread")}, seed ${run.seed})`
-  );
-}
-
-export function figuresTable({ exposure, expectedLoss, levels, thresholds }: Digest): DisplayTable {
+export function figuresTable(digest: Digest): DisplayTable {
+  const { expectedLoss, standardDeviation, levels, thresholds } = digest;
+  const base = exposureBase(digest);
   const cells = (estimate: Estimate) => Object.values(estimateText(estimate));
   const loss = (name: string, estimate: Estimate) => [
     name,
     ...cells(estimate),
-    share(estimate.value, exposure),
+    share(estimate.value, base.amount),
   ];
   const limits = levels.flatMap(({ level, largePortfolioVar }) =>
     largePortfolioVar === undefined ? [] : [`${amount(largePortfolioVar)} at ${levelName(level)}`],
   );
   return {
-    header: ["", "Estimate", "Std. error", "95% interval", "Of exposure"],
+    header: ["", "Estimate", "Std. error", "95% interval", `Of ${base.name}`],
     rows: [
-      ["Exposure", amount(exposure), "", "", ""],
-      ["Expected loss", amount(expectedLoss), "exact", "", share(expectedLoss, exposure)],
+      ...exposureRows(digest, amount).map((row) => [...row, "", "", ""]),
+      ["Expected loss", amount(expectedLoss), "exact", "", share(expectedLoss, base.amount)],
+      ...(standardDeviation ? [loss("Standard deviation", standardDeviation)] : []),
       ...levels.flatMap((figures) => [
         loss(`VaR ${levelName(figures.level)}`, figures.var),
         loss(`ES ${levelName(figures.level)}`, figures.es),
@@ -54,33 +47,6 @@ export function figuresTable({ exposure, expectedLoss, levels, thresholds }: Dig
     note: limits.length
       ? `Large-portfolio (Vasicek) VaR, without name concentration: ${limits.join("; ")}.`
       : undefined,
-  };
-}
-
-export function rankingTable(
-  { level, total }: NonNullable<Digest["contributions"]>,
-  { column, top, rest }: Ranking,
-  size: Pick<Result, "rows" | "obligors">,
-): DisplayTable {
-  const shares = (es: number, exposure: number) => [share(es, total.es), share(exposure, total.exposure)];
-  const rows = top.map((row) => {
-    const [valueAtRisk, es] = [estimateText(row.var), estimateText(row.es)];
-    const figures = [valueAtRisk.value, valueAtRisk.se, es.value, es.se];
-    return [row.id || "(blank)", ...figures, ...shares(row.es.value, row.exposure)];
-  });
-  if (rest.count > 0) {
-    // The error of a sum of rows is not known here, so it gets few digits.
-    const sums = [significant(rest.var, 3), "", significant(rest.es, 3), ""];
-    rows.push([plural(rest.count, "other"), ...sums, ...shares(rest.es, rest.exposure)]);
-  }
-  return {
-    title: `${column === undefined ? "Largest contributors" : `Contributions by ${column}`} at ${levelName(level)}`,
-    header: [column ?? "Name", "VaR", "Std. error", "ES", "Std. error", "Of ES", "Of exposure"],
-    rows,
-    note:
-      column === undefined && size.obligors < size.rows
-        ? "These are single rows. Sum them by obligor to rank the borrowers."
-        : undefined,
   };
 }
 

@@ -4,6 +4,8 @@ export interface DisplayTable {
   /** Absent for a list of names and values. */
   header?: string[];
   rows: string[][];
+  /** A last row, set apart. */
+  total?: string[];
   /** How many columns, from the left, hold words. The others hold numbers. One by default. */
   textColumns?: number;
   /** How to read the table. */

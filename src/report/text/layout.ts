@@ -31,15 +31,12 @@ export function list(title: string, items: string[]): string {
   return items.length ? [title, ...items.map((item) => `- ${paragraph(item, "  ")}`)].join("\n") : "";
 }
 
-export function table({ title, header, rows, textColumns = 1, note }: DisplayTable): string {
-  const cells = (header ? [header, ...rows] : rows).map((row) => row.map(fitted));
+export function table({ title, header, rows, total, textColumns = 1, note }: DisplayTable): string {
+  const cells = [header, ...rows, total].flatMap((row) => (row ? [row.map(fitted)] : []));
   const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => widthOf(row[column]))));
-  if (header)
-    cells.splice(
-      1,
-      0,
-      widths.map((width) => "-".repeat(width)),
-    );
+  const rule = widths.map((width) => "-".repeat(width));
+  if (header) cells.splice(1, 0, rule);
+  if (total) cells.splice(-1, 0, rule);
   const lines = cells.map((row) =>
     row
       .map((cell, column) => {
