@@ -1,3 +1,5 @@
+import type { Notice } from "../input/notice.js";
+
 /** A text column, with each distinct value stored once. */
 export interface Labels {
   values: string[];
@@ -68,15 +70,17 @@ export interface Book {
   size: number;
   /** The row's name; its number where the input gives none. */
   id(row: number): string;
+  /** The borrower's name, where the input has one beside the id. */
+  name?(row: number): string | undefined;
   /** The columns that contributions can be summed by, under their headers. */
   labels: Map<string, Labels>;
-  /** Rows with the same index move together, and agree in PD or rating, loadings and count. */
+  /** Rows with the same index move together, and agree in loadings, count and, in migration mode, rating. PDs may differ. */
   obligor?: Labels;
   /** Obligors in the row's pool; 1 for an ordinary row. */
   count: Float64Array;
-  /** Exposure at default, or face value in migration mode, of one obligor. */
+  /** Exposure at default, or face value in migration mode, of one obligor. Negative for a short position. */
   exposure: Float64Array;
-  /** In migration mode, the default probability of the row's rating. */
+  /** Over the horizon. In migration mode, the default probability of the row's rating. */
   pd: Float64Array;
   /** In migration mode, one less the recovery rate. */
   lgd: Float64Array;
@@ -91,6 +95,11 @@ export interface Book {
   columns: ColumnReading[];
   /** The input's name and the SHA-256 of its bytes, where it came from a file. */
   source?: { name: string; sha256: string };
-  assumptions: string[];
-  warnings: string[];
+  /** The same for each side table that came from a file. */
+  sideTables: { option: string; name: string; sha256: string }[];
+  /** In years. Always 1 in migration mode. */
+  horizon: number;
+  /** The day that dates were counted from, as 2026-12-31. */
+  asOf?: string;
+  notices: Notice[];
 }

@@ -1,7 +1,8 @@
 import { roundingError } from "../input/decimal.js";
+import { InputError } from "../input/error.js";
 import { fileError, type Findings } from "../input/findings.js";
 import type { TableInput } from "../input/options.js";
-import { listOf, quote, rounded } from "../input/wording.js";
+import { listOf, quote, rounded, theOption } from "../input/wording.js";
 import { looksNumeric } from "../read/numeral.js";
 import { refuseAbove } from "../read/size.js";
 import { eigenvaluesExceed, lowestEigenvalue } from "./eigenvalue.js";
@@ -56,7 +57,10 @@ function symmetrise(
       const pair = `${quote(names[i])} with ${quote(names[j])}`;
       matrix[i][j] = matrix[j][i] = (halves[0] + halves[halves.length - 1]) / 2;
       if (halves.length === 1)
-        reader.findings.assume(`Empty cells of ${reader.table.name} were filled from across the diagonal.`);
+        reader.findings.assume(
+          "empty-cells",
+          `Empty cells of ${reader.table.name} were filled from across the diagonal.`,
+        );
       if (halves.length === 0)
         refuse(j, `the correlation of ${pair} is missing. Fill it in, with 0 if they are independent.`);
       else if (Math.abs(halves[0] - halves[1]) > ENTRY_TOLERANCE) {
@@ -86,6 +90,7 @@ function checkSemiDefinite(matrix: number[][], source: string, findings: Finding
     );
   }
   findings.assume(
+    "eigenvalue-rounded",
     `The lowest eigenvalue of ${source} is ${rounded(lowest, 3)}, which rounding can explain. It was taken as 0.`,
   );
 }
@@ -104,7 +109,10 @@ export function readCorrelation(input: TableInput, findings: Findings): Correlat
   const first = hasRowNames ? 1 : 0;
   const names = columnNames(reader, first, factorKey);
   if (!hasRowNames)
-    findings.assume(`The rows of ${source} have no names, and were taken in the order of its columns.`);
+    findings.assume(
+      "unnamed-rows",
+      `The rows of ${source} have no names, and were taken in the order of its columns.`,
+    );
   const rows = hasRowNames ? matchRows(reader, names) : names.map((_, row) => row);
   const { cells } = readFigures(reader, first);
   const ordered = rows.map((row) => cells[row]);
@@ -118,10 +126,8 @@ export function uniformCorrelation(correlation: number, size: number): number[][
   const lowest = 1 + (size - 1) * correlation;
   if (lowest < -1e-9) {
     const reason = `the matrix would not be positive semi-definite (its lowest eigenvalue is ${rounded(lowest, 3)})`;
-    throw fileError(
-      undefined,
-      `option factorCorrelation: ${size} factors cannot all have a correlation of ${correlation}: ${reason}. The least is ${rounded(-1 / (size - 1), 3)}.`,
-    );
+    const message = `${theOption("factorCorrelation")}: ${size} factors cannot all have a correlation of ${correlation}: ${reason}. The least is ${rounded(-1 / (size - 1), 3)}.`;
+    throw new InputError([{ code: "bad-option", message }]);
   }
   return Array.from({ length: size }, (_, row) =>
     Array.from({ length: size }, (_, column) => (row === column ? 1 : correlation)),

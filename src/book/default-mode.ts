@@ -1,11 +1,11 @@
 import type { BookOptions } from "../input/options.js";
-import { quote, theOption } from "../input/wording.js";
+import { grouped, quote, theOption, TheOption } from "../input/wording.js";
 import { missingColumn } from "../read/assign.js";
 import type { Book } from "./book.js";
 import type { readPdTable } from "./by-rating.js";
 import { remarkOnDefaulted } from "./defaulted.js";
 import { lookUp, ratingKey } from "./names.js";
-import { EXPOSURE, PD } from "./quantities.js";
+import { EXPOSURE, PD, SIGNED_EXPOSURE } from "./quantities.js";
 import type { TableReader } from "./reader.js";
 import { readSeverity } from "./severity.js";
 
@@ -22,13 +22,17 @@ function readPd(reader: TableReader, pdTable?: PdTable): Float64Array {
   if (column !== undefined) {
     if (pdTable)
       findings.warn(
-        `The pdTable option was not used, because the portfolio has the column ${quote(table.headers[column])}.`,
+        "unused-option",
+        `${TheOption("pdTable")} was not used, because the portfolio has the column ${quote(table.headers[column])}.`,
       );
     return reader.numbers(column, PD);
   }
   if (pdTable && rating !== undefined) {
     const { ratings: names, pd, source } = pdTable;
-    findings.assume(`PDs are from ${source}, by the rating in column ${quote(table.headers[rating])}.`);
+    findings.assume(
+      "pd-from-ratings",
+      `PDs are from ${source}, by the rating in column ${quote(table.headers[rating])}.`,
+    );
     const places = lookUp(reader, rating, { what: "rating", names, keyOf: ratingKey, source });
     return new Float64Array(table.size).map((_, row) => pd[places[row]] ?? NaN);
   }
@@ -48,16 +52,34 @@ function warnOfBarePercentages(reader: TableReader, pd: Float64Array): void {
   const mean = pd.reduce((sum, probability) => sum + probability, 0) / pd.length;
   if (mean < SUSPECT_MEAN_PD) return;
   reader.findings.warn(
+    "suspect-unit",
     `The PDs were read as fractions, with a mean of ${(100 * mean).toFixed(0)}%, although the LGDs are in percent. ` +
       `If the PDs are too, set ${theOption("percent", "pd")}.`,
   );
 }
 
-export function readLoans(reader: TableReader, options: BookOptions, pdTable?: PdTable): Positions {
+function readExposure(reader: TableReader, { shorts }: BookOptions): Float64Array {
   const column = reader.column("ead");
-  if (column === undefined) reader.findings.refuse(missingColumn(reader.table, "ead", "exposure at default"));
-  const exposure =
-    column === undefined ? new Float64Array(reader.table.size) : reader.numbers(column, EXPOSURE);
+  if (column === undefined) {
+    reader.findings.refuse(missingColumn(reader.table, "ead", "exposure at default"));
+    return new Float64Array(reader.table.size);
+  }
+  if (!shorts) return reader.numbers(column, EXPOSURE);
+  const exposure = reader.numbers(column, SIGNED_EXPOSURE);
+  const short = exposure.reduce((rows, amount) => rows + Number(amount < 0), 0);
+  if (short > 0) {
+    reader.findings.assume(
+      "short-positions",
+      `Rows with a negative exposure (${grouped(short)}) are short positions, which gain on default.`,
+      "shorts",
+    );
+  }
+  return exposure;
+}
+
+/** The PDs are those of one year. */
+export function readLoans(reader: TableReader, options: BookOptions, pdTable?: PdTable): Positions {
+  const exposure = readExposure(reader, options);
   const pd = readPd(reader, pdTable);
   const severity = readSeverity(reader, options);
   warnOfBarePercentages(reader, pd);

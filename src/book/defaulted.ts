@@ -11,6 +11,7 @@ export function remarkOnDefaulted(reader: TableReader, pd: Float64Array): void {
   const certain = pd.reduce((rows, chance) => rows + Number(chance === 1), 0);
   if (certain > 0) {
     findings.assume(
+      "in-default",
       `Rows with a PD of 1 (${grouped(certain)}) are in default. Their expected loss is part of the VaR and ES, but not of economic capital.`,
     );
   }
@@ -19,6 +20,7 @@ export function remarkOnDefaulted(reader: TableReader, pd: Float64Array): void {
     column < 0 ? -1 : pd.findIndex((chance, row) => chance < 1 && RAISED.test(reader.text(row, column)));
   if (flagged < 0) return;
   findings.warn(
+    "default-flag",
     `Column ${quote(table.headers[column])} marks rows as defaulted whose PD is below 1, such as row ${reader.rowNumber(flagged)}. The PDs were used. Set them to 1 where the loan is in default.`,
   );
 }

@@ -43,11 +43,14 @@ export function readHorizonValues(reader: TableReader, ratings: string[]): Horiz
   const face = reader.column("face");
   if (face === undefined)
     findings.assume(
+      "horizon-values",
       "There is no face column: the value_<rating> columns are amounts, and each row's face counts as 1.",
     );
-  else if (!byRating[0].isAmount) findings.assume("The value_<rating> columns are percentages of face.");
+  else if (!byRating[0].isAmount)
+    findings.assume("horizon-values", "The value_<rating> columns are percentages of face.");
   else
     findings.assume(
+      "horizon-values",
       "The value_<rating> columns are amounts for the whole position, in the currency of its face value.",
     );
 
@@ -73,6 +76,7 @@ export function readHorizonValues(reader: TableReader, ratings: string[]): Horiz
     ) {
       hasWarned = true;
       findings.warn(
+        "suspect-unit",
         `In row ${reader.rowNumber(row)} the horizon value is far from the face value, or of the other sign. ` +
           "The value_<rating> columns were read as amounts; if they are prices per 100, put (%) in their headers.",
       );

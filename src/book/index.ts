@@ -1,9 +1,10 @@
 import { checkOptions } from "../input/check-options.js";
+import { isoDate } from "../input/dates.js";
 import { InputError } from "../input/error.js";
 import { Findings } from "../input/findings.js";
 import type { BookOptions } from "../input/options.js";
 import { BOOK_SHAPE, COMPARE_SHAPE } from "../input/schema.js";
-import { isTable, type Table } from "../input/table.js";
+import { isTable, type Table, TABLE_OPTIONS } from "../input/table.js";
 import { didYouMean, listOf, nameKey, quote, theOption } from "../input/wording.js";
 import { assignRoles } from "../read/assign.js";
 import type { Portfolio } from "../read/portfolio.js";
@@ -17,7 +18,8 @@ import { BLANK, labelColumns } from "./labels.js";
 import { readFactors } from "./loadings.js";
 import { readMarket } from "./market.js";
 import { checkRateLoading, readBonds } from "./migration-mode.js";
-import { readObligors, rowIds, warnOfRepeatedIds } from "./obligors.js";
+import { borrowerNames, checkObligors, readObligors, rowIds, warnOfRepeatedIds } from "./obligors.js";
+import { pdOverHorizon } from "./pd-horizon.js";
 import { COUNT } from "./quantities.js";
 import { TableReader } from "./reader.js";
 
@@ -74,9 +76,14 @@ function openPortfolio(table: Table, options: BookOptions, findings: Findings): 
   }
   for (const name of MIGRATION_OPTIONS) {
     if (transitions || options[name] === undefined) continue;
-    findings.refuse({
-      message: `${name} is for migration mode, which needs ${theOption("transitions", "FILE")}.`,
-    });
+    findings.refuseOption(
+      `${theOption(name)} is for migration mode, which needs ${theOption("transitions", "FILE")}.`,
+    );
+  }
+  if (transitions && (options.horizon ?? 1) !== 1) {
+    findings.refuseOption(
+      `${theOption("horizon")} is for default mode. With ${theOption("transitions")} the horizon is the matrix's one year, so leave it out.`,
+    );
   }
   findings.stopIfRefused();
   return reader;
@@ -89,8 +96,16 @@ function warnOfCurrencies(reader: TableReader): void {
   const currencies = column < 0 ? [] : reader.labels(column).values.filter((name) => name !== BLANK);
   if (currencies.length < 2) return;
   reader.findings.warn(
+    "mixed-currencies",
     `The rows are in several currencies (${listOf(currencies, 5)}). Their amounts were added up as they stand, so they must already be converted to one.`,
   );
+}
+
+function sideTablesOf(options: BookOptions): Book["sideTables"] {
+  return TABLE_OPTIONS.flatMap((option) => {
+    const table = options[option];
+    return isTable(table) && table.sha256 ? { option, name: table.name ?? option, sha256: table.sha256 } : [];
+  });
 }
 
 /** Applies the options and checks every value. Throws one InputError that lists all the bad rows. */
@@ -108,23 +123,37 @@ export function resolveBook(input: PortfolioInput, given: BookOptions = {}): Boo
     typeof factorCorrelation === "object" ? readCorrelation(factorCorrelation, findings) : factorCorrelation;
 
   const positions = market ? readBonds(reader, options, market) : readLoans(reader, options, pdByRating);
-  const factors = readFactors(reader, options, positions.pd, correlation);
+  const id = rowIds(reader);
+  const obligor = readObligors(reader, id);
+  const factors = readFactors(reader, options, { ...positions, obligor }, correlation);
   if (positions.migration) checkRateLoading(reader, positions.migration, factors);
   const countColumn = reader.column("count");
   const count =
     countColumn === undefined ? new Float64Array(table.size).fill(1) : reader.numbers(countColumn, COUNT);
   if (countColumn !== undefined) {
     findings.assume(
+      "pools",
       `Each row is a pool of ${quote(table.headers[countColumn])} separate obligors, and its amount is that of one of them.`,
     );
   }
-  const rows = { size: table.size, id: rowIds(reader), count, ...positions, ...factors };
-  const obligor = readObligors(reader, rows);
+  const rows = { size: table.size, id, obligor, count, ...positions, ...factors };
+  checkObligors(reader, rows);
   findings.stopIfRefused();
 
   warnOfRepeatedIds(reader);
   warnOfCurrencies(reader);
   const columns = reader.readings(TEXT_ROLES);
-  const { assumptions, warnings } = findings;
-  return { ...rows, obligor, labels: labelColumns(table, columns), columns, source, assumptions, warnings };
+  const { horizon = 1 } = options;
+  return {
+    ...rows,
+    name: borrowerNames(reader),
+    pd: pdOverHorizon(rows.pd, horizon, findings),
+    horizon,
+    asOf: isoDate(options.asOf),
+    labels: labelColumns(table, columns),
+    columns,
+    source,
+    sideTables: sideTablesOf(options),
+    notices: findings.notices,
+  };
 }

@@ -1,6 +1,6 @@
 // Bonds and calls from their terms.
 
-import { nameKey, quote } from "../input/wording.js";
+import { nameKey, quote, theOption } from "../input/wording.js";
 import { missingColumn } from "../read/assign.js";
 import type { Role } from "../read/roles.js";
 import type { Instrument } from "./book.js";
@@ -34,7 +34,8 @@ function readKinds(reader: TableReader, isPriced: (row: number) => boolean): (Ki
     const reading = kinds.includes("call")
       ? `rows with a strike or an expiry are calls, and the others ${others}`
       : `the rows are ${others}`;
-    if (kinds.some(Boolean)) reader.findings.assume(`There is no instrument column, so ${reading}.`);
+    if (kinds.some(Boolean))
+      reader.findings.assume("instrument-kinds", `There is no instrument column, so ${reading}.`);
     return kinds;
   }
   const { values, index } = reader.labels(column);
@@ -93,7 +94,7 @@ export function readInstruments(
     if (!hasShortRate)
       refuse(
         "instrument",
-        "a call cannot be priced from forward curves. Give the shortRate and spreads options instead.",
+        `a call cannot be priced from forward curves. Set ${theOption("shortRate")} and ${theOption("spreads", "FILE")} instead.`,
       );
     if (expiry[row] > maturity[row]) {
       refuse(

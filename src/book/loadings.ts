@@ -1,7 +1,7 @@
 // The factors, and each row's loadings on them: one market, a factor a sector, or a column a factor.
 
 import type { BookOptions } from "../input/options.js";
-import { didYouMean, listOf, quote, rounded, theOption } from "../input/wording.js";
+import { didYouMean, listOf, quote, rounded, theOption, TheOption } from "../input/wording.js";
 import { missingColumn } from "../read/assign.js";
 import { refuseAbove } from "../read/size.js";
 import type { Book, Loadings } from "./book.js";
@@ -10,7 +10,7 @@ import { BLANK } from "./labels.js";
 import { factorKey, indexer, lookUp } from "./names.js";
 import { LOADING, OFFSET_LOADING } from "./quantities.js";
 import type { TableReader } from "./reader.js";
-import { singleLoading, warnIfOptionUnused } from "./single-loading.js";
+import { type Borrowers, singleLoading, warnIfOptionUnused } from "./single-loading.js";
 import { sparseFromColumns, sparseFromOne, systematicVariance } from "./sparse.js";
 
 /** Lets loadings that are meant to explain everything, such as 0.70711 twice, be rounded. */
@@ -44,6 +44,7 @@ function bySector(
   const used = [...new Set(place)].filter((at) => at >= 0);
   const factorOf = new Map(used.map((at, factor) => [at, factor]));
   reader.findings.assume(
+    "sector-factors",
     `Each row loads on the factor of its sector (column ${quote(reader.table.headers[column])}); ` +
       (isUniform
         ? `every two sectors have a correlation of ${correlation}.`
@@ -64,10 +65,10 @@ function bySector(
 function oneEach(
   reader: TableReader,
   options: BookOptions,
-  pd: Float64Array,
+  borrowers: Borrowers,
   correlation: Correlation,
 ): Factors {
-  const loading = singleLoading(reader, options, pd);
+  const loading = singleLoading(reader, options, borrowers);
   const sector = reader.column("sector");
   if (correlation !== undefined && sector !== undefined)
     return bySector(reader, sector, loading, correlation);
@@ -76,11 +77,12 @@ function oneEach(
       missingColumn(
         reader.table,
         "sector",
-        "the factorCorrelation option needs it, or loading_<factor> columns",
+        `${theOption("factorCorrelation")} needs it, or loading_<factor> columns`,
       ),
     );
   } else if (sector !== undefined) {
     reader.findings.assume(
+      "one-factor",
       `All sectors share one factor. To give each its own, set ${theOption("factorCorrelation")}.`,
     );
   }
@@ -94,12 +96,14 @@ function correlationOf(
 ): number[][] | undefined {
   if (correlation !== undefined && series.length === 1) {
     reader.findings.warn(
-      `The factorCorrelation option has no effect: the only factor is ${quote(series[0].name)}. For a factor to each sector, head the column "loading".`,
+      "unused-option",
+      `${TheOption("factorCorrelation")} has no effect: the only factor is ${quote(series[0].name)}. For a factor to each sector, head the column "loading".`,
     );
   }
   if (typeof correlation === "number") return uniformCorrelation(correlation, series.length);
   if (!correlation) {
-    if (series.length > 1) reader.findings.assume(`The ${series.length} factors are independent.`);
+    if (series.length > 1)
+      reader.findings.assume("independent-factors", `The ${series.length} factors are independent.`);
     return undefined;
   }
   const { names, source } = correlation;
@@ -161,10 +165,10 @@ function several(reader: TableReader, options: BookOptions, correlation: Correla
 export function readFactors(
   reader: TableReader,
   options: BookOptions,
-  pd: Float64Array,
+  borrowers: Borrowers,
   correlation: Correlation,
 ): Factors {
   return reader.series("loading_").length > 0
     ? several(reader, options, correlation)
-    : oneEach(reader, options, pd, correlation);
+    : oneEach(reader, options, borrowers, correlation);
 }

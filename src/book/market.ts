@@ -16,13 +16,15 @@ function readDiscounting(
   ratings: string[],
   findings: Findings,
 ): Discounting {
-  const refuse = (message: string): void => findings.refuse({ message });
+  const refuse = (message: string): void => findings.refuseOption(message);
   if (forwardCurves && (shortRate || spreads))
-    refuse("forwardCurves, and shortRate with spreads, are two ways to discount. Give one of them.");
+    refuse(
+      `${theOption("forwardCurves")}, and ${theOption("shortRate")} with ${theOption("spreads")}, are two ways to discount. Give one of them.`,
+    );
   else if (shortRate && !spreads)
     refuse(`a short rate needs a spread for each rating. Set ${theOption("spreads", "FILE")}.`);
   else if (spreads && !shortRate)
-    refuse("spreads need a short rate to lie over. Set the shortRate option (in a --model file).");
+    refuse(`spreads need a short rate to lie over. Set ${theOption("shortRate")}.`);
   findings.stopIfRefused();
   if (forwardCurves) return readCurves(forwardCurves, ratings, findings);
   if (!shortRate || !spreads) return { kind: "none" };

@@ -1,5 +1,5 @@
 import type { BookOptions } from "../input/options.js";
-import { quote, rounded, theOption } from "../input/wording.js";
+import { quote, rounded, theOption, TheOption } from "../input/wording.js";
 import { missingColumn } from "../read/assign.js";
 import { guessRole } from "../read/roles.js";
 import type { Instrument, Migration } from "./book.js";
@@ -24,12 +24,21 @@ function noteConventions(
 ): void {
   const { table, findings } = reader;
   const pd = table.headers.find((header) => guessRole(header, "default")?.role === "pd");
-  if (pd) findings.assume(`PDs are from the transition matrix; column ${quote(pd)} is only a label.`);
-  if (pdTable) findings.warn("The pdTable option was not used, because PDs are from the transition matrix.");
+  if (pd)
+    findings.assume(
+      "pd-from-ratings",
+      `PDs are from the transition matrix; column ${quote(pd)} is only a label.`,
+    );
+  if (pdTable)
+    findings.warn(
+      "unused-option",
+      `${TheOption("pdTable")} was not used, because PDs are from the transition matrix.`,
+    );
   if (discounting.kind !== "curves") return;
   const last = discounting.years[discounting.years.length - 1];
   if (instruments.some((instrument) => "maturity" in instrument && instrument.maturity - 1 > last)) {
     findings.assume(
+      "curves-extended",
       `The forward curves were held level beyond their last term, ${last} years after the horizon.`,
     );
   }
@@ -49,7 +58,7 @@ export function readBonds(
   if (faceColumn === undefined && anyPriced && !own)
     findings.refuse(missingColumn(table, "face", "face value"));
   if (discounting.kind === "none" && !own) {
-    const ways = `${theOption("forwardCurves", "FILE")}, or shortRate (in a --model file) with ${theOption("spreads", "FILE")}`;
+    const ways = `${theOption("forwardCurves", "FILE")}, or ${theOption("shortRate")} with ${theOption("spreads", "FILE")}`;
     reader.refuseTable(
       `nothing says what the positions are worth at the horizon. Set ${ways}, or add value_<rating> columns.`,
     );
@@ -114,7 +123,7 @@ export function readBonds(
     !options.recoveryOf &&
     table.rows.some((_, row) => needsRecovery(row) && instruments[instrument[row]]?.kind !== "call")
   ) {
-    findings.assume("Recovery rates are shares of face value.");
+    findings.assume("recovery-of-face", "Recovery rates are shares of face value.", "recoveryOf");
   }
   const pd = new Float64Array(table.size).map((_, row) => transitions[rating[row]]?.[ratings.length] ?? NaN);
   return { exposure, pd, ...readSeverity(reader, options, needsRecovery), migration };
@@ -132,7 +141,7 @@ export function checkRateLoading(
     const variance = systematicVariance(loadings, row, factorCorrelation);
     if (!(onRate ** 2 > variance + 1e-12)) continue;
     reader.refuse(row, reader.column("loading") ?? reader.column("asset_correlation"), () => {
-      const clash = `the asset correlation, ${rounded(variance, 4)}, is less than the square of shortRate.assetCorrelation, ${rounded(onRate ** 2, 4)}, which is part of it`;
+      const clash = `the asset correlation, ${rounded(variance, 4)}, is less than the square of "assetCorrelation" in ${theOption("shortRate")}, ${rounded(onRate ** 2, 4)}, which is part of it`;
       return `${clash}. Raise the one, or bring the other nearer to 0.`;
     });
   }

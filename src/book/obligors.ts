@@ -1,6 +1,6 @@
 // Who each row is, and which rows default together.
 
-import { grouped, quote, theOption } from "../input/wording.js";
+import { grouped, nameKey, quote, theOption } from "../input/wording.js";
 import { cellText, rowNumber, tableCell } from "../read/cells.js";
 import type { Book, Labels } from "./book.js";
 import { BLANK } from "./labels.js";
@@ -10,11 +10,29 @@ import { loadingsDiffer } from "./sparse.js";
 /** What exports write for a missing name. Rows that share one of these are not one obligor. */
 const NO_NAME = /^(?:#?n\/a(?: n\/a)?|#[a-z/0]+[!?]|nan?|null|none|unknown|[-–—?]+)$/i;
 
+const PARTY =
+  "obligor|counterparty|cp|borrower|debtor|customer|client|issuer|company|entity|kreditnehmer|kunden?|firma";
+/** The better first. */
+const NAME_HEADERS = [`(?:${PARTY}|legal|full)name|nameof(?:${PARTY})`, "name|nom|nombre|naam", PARTY].map(
+  (keys) => new RegExp(`^(?:${keys})$`),
+);
+
 /** Without an id, a row goes by its obligor's name, and failing that by its place among the rows. */
 export function rowIds(reader: TableReader): Book["id"] {
   const { table } = reader;
   const column = reader.column("id") ?? reader.column("obligor");
   return (row) => (column === undefined ? "" : cellText(table, row, column)) || String(row + 1);
+}
+
+/** Where ids are codes, the names that people know the borrowers by: from a column of names, or the obligors'. */
+export function borrowerNames(reader: TableReader): Book["name"] {
+  const { table } = reader;
+  const id = reader.column("id") ?? reader.column("obligor");
+  const [column] = NAME_HEADERS.flatMap((pattern) =>
+    table.headers.flatMap((header, at) => (at !== id && pattern.test(nameKey(header)) ? at : [])),
+  );
+  if (id === undefined || column === undefined) return undefined;
+  return (row) => cellText(table, row, column) || undefined;
 }
 
 /** Sorts hashes of the ids' bytes, since a set of a million strings would cost more than the whole book. */
@@ -41,13 +59,16 @@ export function warnOfRepeatedIds(reader: TableReader): void {
     if (hashOf(row) === repeated) rows.push(row);
   if (rows.length < 2 || reader.text(rows[0], column) !== reader.text(rows[1], column)) return;
   reader.findings.warn(
+    "repeated-ids",
     `Some ids repeat, such as ${quote(reader.text(rows[0], column))} in rows ${rows.map((row) => rowNumber(table, row)).join(" and ")}. ` +
       `Such rows default separately. If they are one borrower, say so with ${theOption("columns", quote(`obligor=${table.headers[column]}`))}.`,
   );
 }
 
 /** Names that differ only in case or spacing are one obligor. A row without a name is its own. */
-function groupRows(reader: TableReader, column: number, id: Book["id"]): Labels {
+export function readObligors(reader: TableReader, id: Book["id"]): Labels | undefined {
+  const column = reader.column("obligor");
+  if (column === undefined) return undefined;
   const { values: spellings, index: spellingOf } = reader.labels(column);
   const values: string[] = [];
   const known = new Map<string, number>();
@@ -66,22 +87,43 @@ function groupRows(reader: TableReader, column: number, id: Book["id"]): Labels 
   );
   if (respelt)
     reader.findings.assume(
+      "names-merged",
       `Obligors whose names differ only in case or spacing are one, such as ${respelt.map(quote).join(" and ")}.`,
     );
   if (values.length > named)
-    reader.findings.assume(`Rows that name no obligor (${grouped(values.length - named)}) each stand alone.`);
+    reader.findings.assume(
+      "unnamed-obligors",
+      `Rows that name no obligor (${grouped(values.length - named)}) each stand alone.`,
+    );
   return { values, index };
 }
 
-type Traits = Pick<Book, "id" | "pd" | "count" | "loadings" | "migration">;
+/** An obligor has one latent variable, so all its rows take the value of the largest; of equals, the highest. */
+export function ofLargestRow(
+  byRow: Float64Array,
+  { obligor, exposure }: Pick<Book, "obligor" | "exposure">,
+): Float64Array {
+  if (!obligor) return byRow;
+  const largest = new Int32Array(obligor.values.length).fill(-1);
+  obligor.index.forEach((own, row) => {
+    const best = largest[own];
+    const lead =
+      best < 0 ? 1 : Math.abs(exposure[row]) - Math.abs(exposure[best]) || byRow[row] - byRow[best];
+    if (lead > 0) largest[own] = row;
+  });
+  return byRow.map((_, row) => byRow[largest[obligor.index[row]]]);
+}
 
-export function readObligors(
+type Traits = Pick<Book, "obligor" | "pd" | "count" | "loadings" | "migration">;
+
+/** The rows of an obligor move together, so they must agree in all but their PDs. */
+export function checkObligors(
   reader: TableReader,
-  { id, pd, count, loadings, migration }: Traits,
-): Labels | undefined {
+  { obligor: obligors, pd, count, loadings, migration }: Traits,
+): void {
   const column = reader.column("obligor");
-  if (column === undefined) return undefined;
-  const obligors = groupRows(reader, column, id);
+  if (!obligors) return;
+  const severalPds = new Set<number>();
   const firstRow = new Int32Array(obligors.values.length).fill(-1);
   const cure = `Make them agree or, if the rows default separately, set ${theOption("columns", "obligor=")}`;
   obligors.index.forEach((obligor, row) => {
@@ -98,12 +140,21 @@ export function readObligors(
     const [rating, firstRating] = migration ? [migration.rating[row], migration.rating[first]] : [0, 0];
     if (migration && rating !== firstRating && rating >= 0 && firstRating >= 0) {
       refuse("rating", "ratings", migration.ratings[rating], migration.ratings[firstRating]);
-    } else if (Math.abs(pd[row] - pd[first]) > 1e-12 * pd[row]) refuse("pd", "PDs", pd[row], pd[first]);
-    else if (loadingsDiffer(loadings, row, first)) refuse("obligor", "sets of loadings or sectors");
+    } else if (loadingsDiffer(loadings, row, first)) refuse("obligor", "sets of loadings or sectors");
+    if (Math.abs(pd[row] - pd[first]) > 1e-12 * pd[row]) severalPds.add(obligor);
     if (Math.abs(count[row] - count[first]) > 0) refuse("count", "counts", count[row], count[first]);
   });
   if (obligors.values.length < obligors.index.length) {
-    reader.findings.assume(`Rows with the same ${quote(reader.table.headers[column])} default together.`);
+    reader.findings.assume(
+      "shared-obligors",
+      `Rows with the same ${quote(reader.table.headers[column!])} default together.`,
+    );
   }
-  return obligors;
+  if (severalPds.size === 0) return;
+  const [example] = severalPds;
+  reader.findings.assume(
+    "several-pds",
+    `Obligors with several PDs (${grouped(severalPds.size)}, such as ${quote(obligors.values[example])}) have one latent variable and a barrier for each row: ` +
+      "when a row defaults, so do those with higher PDs.",
+  );
 }

@@ -1,6 +1,7 @@
 // The range of every number that a portfolio can hold.
 
 import { LIMITS } from "../input/limits.js";
+import { theOption } from "../input/wording.js";
 
 export interface Quantity {
   unit: "fraction" | "amount" | "years" | "count";
@@ -39,8 +40,9 @@ export const EXPOSURE: Quantity = {
   low: 0,
   high: LIMITS.amount,
   expected: "an exposure from 0 to 1e18",
-  ifNegative: "Net it against the obligor's other rows, or set it to 0. Short positions need migration mode.",
+  ifNegative: `If it is a short position or bought protection, set ${theOption("shorts")}. Otherwise net it against the obligor's other rows, or set it to 0.`,
 };
+export const SIGNED_EXPOSURE = signedAmount("an exposure of at most 1e18");
 export const FACE = signedAmount("a face value of at most 1e18");
 export const VALUE: Quantity = { ...signedAmount("a horizon value of at most 1e18"), mayBeShare: true };
 export const COUNT: Quantity = {

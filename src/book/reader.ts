@@ -24,8 +24,7 @@ export class TableReader {
     /** The option that holds this table, if it is not the portfolio. */
     private readonly option?: string,
   ) {
-    table.assumptions.forEach((assumption) => findings.assume(assumption));
-    table.warnings.forEach((warning) => findings.warn(warning));
+    table.notices.forEach((notice) => findings.note(notice));
   }
 
   column(role: string): number | undefined {
@@ -61,7 +60,7 @@ export class TableReader {
   }
 
   refuseTable(message: string, place: Omit<Problem, "message"> = {}): void {
-    this.findings.refuse({ file: this.table.name, ...place, message });
+    this.findings.refuse({ code: "bad-table", file: this.table.name, ...place, message });
   }
 
   /** Whether an entry of the percent option means this column. */
@@ -97,7 +96,7 @@ export class TableReader {
         column: header,
       });
     }
-    if (places > 0 && hasBare) findings.assume(`${aboutColumn(table, column)} is in ${unit}.`);
+    if (places > 0 && hasBare) findings.assume("unit", `${aboutColumn(table, column)} is in ${unit}.`);
 
     let largest = 0;
     for (let row = 0; row < table.size; row++) {

@@ -1,7 +1,7 @@
 // The LGD and its deviation, from LGDs, recovery rates or the option.
 
 import type { BookOptions } from "../input/options.js";
-import { quote, rounded, theOption } from "../input/wording.js";
+import { quote, rounded, theOption, TheOption } from "../input/wording.js";
 import { missingColumn } from "../read/assign.js";
 import type { Book } from "./book.js";
 import { DEVIATION, LGD, RECOVERY } from "./quantities.js";
@@ -36,14 +36,17 @@ function readMean(reader: TableReader, options: BookOptions, isNeeded: IsNeeded)
   if (given) {
     const header = quote(table.headers[(lgdColumn ?? recoveryColumn)!]);
     if (options.lgd !== undefined)
-      findings.warn(`The lgd option was not used, because the portfolio has the column ${header}.`);
+      findings.warn(
+        "unused-option",
+        `${TheOption("lgd")} was not used, because the portfolio has the column ${header}.`,
+      );
     if (!lgd && !options.transitions)
-      findings.assume(`The LGD is one less the recovery rate in column ${header}.`);
+      findings.assume("lgd-from-recovery", `The LGD is one less the recovery rate in column ${header}.`);
     return given;
   }
   const constant = new Float64Array(table.size).fill(options.lgd ?? NaN);
   if (options.lgd !== undefined)
-    findings.assume(`Every row has an LGD of ${options.lgd}, from the lgd option.`);
+    findings.assume("lgd-from-option", `Every row has an LGD of ${options.lgd}, from ${theOption("lgd")}.`);
   else if (constant.some((_, row) => isNeeded(row))) {
     const [role, what] = options.transitions
       ? (["recovery", "recovery rate"] as const)

@@ -20,6 +20,7 @@ function withoutSubheadings(table: Table, findings: Findings): Table {
     const filled = table.headers.map((_, column) => cellText(table, row, column)).filter(Boolean);
     if (filled.length > 1 || looksNumeric(filled[0] ?? "")) return true;
     findings.assume(
+      "rows-skipped",
       `Row ${rowNumber(table, row)} of ${table.name} (${quote(filled[0] ?? "")}) has no figures, and was skipped.`,
     );
     return false;
@@ -94,7 +95,7 @@ export function openMatrix(input: TableInput, option: string, findings: Findings
   const kept = [names, ...all.filter((column) => column !== names && !aside.includes(column))];
   if (kept.length < 2) return reader;
   for (const column of aside)
-    findings.assume(`${aboutColumn(table, column)} has no figures, and was skipped.`);
+    findings.assume("column-skipped", `${aboutColumn(table, column)} has no figures, and was skipped.`);
   const [headers, columns] = [kept.map((at) => table.headers[at]), kept.map((at) => table.columns[at])];
   return new TableReader({ ...table, headers, columns }, findings, [], option);
 }
@@ -127,6 +128,6 @@ export function readFigures(reader: TableReader, first: number): Figures {
 }
 
 export function fromPercent(reader: TableReader, cells: number[][]): number[][] {
-  reader.findings.assume(`The figures of ${reader.table.name} are percentages.`);
+  reader.findings.assume("unit", `The figures of ${reader.table.name} are percentages.`);
   return cells.map((row) => row.map((cell) => shiftDecimal(cell, 2)));
 }

@@ -1,9 +1,14 @@
 // One loading for each row: from a column, the option or Basel's formula.
 
 import type { BookOptions } from "../input/options.js";
-import { quote, rounded, theOption } from "../input/wording.js";
+import { quote, rounded, theOption, TheOption } from "../input/wording.js";
+import type { Book } from "./book.js";
+import { ofLargestRow } from "./obligors.js";
 import { ASSET_CORRELATION, LOADING } from "./quantities.js";
 import type { TableReader } from "./reader.js";
+
+/** What the formulas need to know of the rows. The PDs are those of one year. */
+export type Borrowers = Pick<Book, "pd" | "exposure" | "obligor">;
 
 /** A loading and its square may each have been rounded to two decimals. */
 const SQUARE_TOLERANCE = 0.015;
@@ -17,11 +22,13 @@ function baselCorrelation(pd: number): number {
 export function warnIfOptionUnused(reader: TableReader, options: BookOptions, column: number): void {
   if (options.assetCorrelation === undefined) return;
   reader.findings.warn(
-    `The assetCorrelation option was not used, because the portfolio has the column ${quote(reader.table.headers[column])}.`,
+    "unused-option",
+    `${TheOption("assetCorrelation")} was not used, because the portfolio has the column ${quote(reader.table.headers[column])}.`,
   );
 }
 
-export function singleLoading(reader: TableReader, options: BookOptions, pd: Float64Array): Float64Array {
+export function singleLoading(reader: TableReader, options: BookOptions, borrowers: Borrowers): Float64Array {
+  const { pd } = borrowers;
   const [own, squared] = [reader.column("loading"), reader.column("asset_correlation")];
   const loading = own === undefined ? undefined : reader.numbers(own, LOADING);
   const correlation = squared === undefined ? undefined : reader.numbers(squared, ASSET_CORRELATION);
@@ -42,13 +49,24 @@ export function singleLoading(reader: TableReader, options: BookOptions, pd: Flo
   const { assetCorrelation } = options;
   if (typeof assetCorrelation === "number") {
     reader.findings.assume(
+      "asset-correlation",
       `Every row has an asset correlation of ${assetCorrelation}, which is a loading of ${rounded(Math.sqrt(assetCorrelation), 4)}.`,
+      "assetCorrelation",
     );
     return new Float64Array(pd.length).fill(Math.sqrt(assetCorrelation));
   }
   const why = assetCorrelation ? "" : " The portfolio has no loading or asset correlation.";
   reader.findings.assume(
+    "asset-correlation",
     `Asset correlations follow the Basel corporate formula, from 0.24 at low PDs to 0.12 at high ones.${why}`,
+    "assetCorrelation",
   );
-  return pd.map((probability) => Math.sqrt(baselCorrelation(probability)));
+  const byRow = pd.map(baselCorrelation);
+  const byObligor = ofLargestRow(byRow, borrowers);
+  if (byObligor.some((value, row) => Math.abs(value - byRow[row]) > 1e-12))
+    reader.findings.assume(
+      "several-pds",
+      "An obligor with several PDs has the asset correlation of its largest row.",
+    );
+  return byObligor.map(Math.sqrt);
 }

@@ -81,6 +81,7 @@ function checkSums(reader: TableReader, probabilities: number[][], ratings: stri
     else if (isOff(row)) refuse(`adds up to ${rounded(100 * sum(row))}%, not 100%. ${cure}`);
     else if (Math.abs(sum(row) - 1) > 1e-9) {
       reader.findings.assume(
+        "rows-rescaled",
         `Rows of ${reader.table.name} that miss 100% by rounding were scaled to add up to it.`,
       );
     }
@@ -102,7 +103,7 @@ export function readTransitions(input: TableInput, findings: Findings): Transiti
   const columns = [...rated, ...defaulted, ...withdrawn];
   const figures = rows.map((row) => columns.map((column) => cells[row][column]));
   if (figures.flat().some(Number.isNaN))
-    findings.assume(`Empty cells and dashes in ${source} were read as 0.`);
+    findings.assume("empty-cells", `Empty cells and dashes in ${source} were read as 0.`);
   const filled = figures.map((row) => row.map((cell) => cell || 0));
   const isPercent = filled.filter((row) => sum(row) > 10).length >= filled.length / 2;
   const probabilities = isPercent ? fromPercent(reader, filled) : filled;
@@ -124,6 +125,7 @@ export function readTransitions(input: TableInput, findings: Findings): Transiti
   findings.stopIfRefused();
   if (withdrawn.length > 0) {
     findings.assume(
+      "withdrawn-ratings",
       `Withdrawn ratings (${listOf(withdrawn.map((column) => names[column]))} in ${source}) were spread pro rata over the other columns.`,
     );
   }
@@ -133,6 +135,7 @@ export function readTransitions(input: TableInput, findings: Findings): Transiti
   );
   if (order.some((place, at) => place !== at)) {
     findings.assume(
+      "ratings-reordered",
       `The ratings of ${source} were put in order, best first: ${order.map((at) => ratings[at]).join(", ")}.`,
     );
   }

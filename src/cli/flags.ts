@@ -22,6 +22,12 @@ export const FIGURES: Flag[] = [
   ["--threshold <x>", "estimate the probability of a loss above x; repeatable", repeated],
 ];
 
+export const TRANCHE: Flag = [
+  "--tranche <from-to>",
+  "a slice of the loss, as 3%-6% of the exposure or as amounts; repeatable",
+  repeated,
+];
+
 export const CONTRIBUTIONS: Flag[] = [
   [
     "--contributions [file]",
@@ -47,7 +53,18 @@ export const MODEL: Flag[] = [
   ["--factor-correlation <file|r>", "a labelled matrix, or one number for all pairs of sectors"],
   ["--asset-correlation <r|basel>", "for a portfolio without loadings (default: basel)"],
   ["--lgd <fraction>", "for a portfolio without that column"],
+  [
+    "--lgd-model <name>",
+    "independent, or frye-jacobs for LGDs that rise with defaults (default: independent)",
+  ],
   ["--pd-table <file>", "PD by rating, for a portfolio without PDs"],
+  ["--horizon <years>", "one-year PDs are stretched to it (default: 1)"],
+  ["--shorts", "a negative exposure is a short position, which gains on default"],
+  [
+    "--stress <factor=value>",
+    'fix a factor, as Energy=-2.33, or confine one, as "Retail=worst 1%"; repeatable',
+    repeated,
+  ],
 ];
 
 export const MIGRATION: Flag[] = [
@@ -60,7 +77,8 @@ export const MIGRATION: Flag[] = [
 export const READING: Flag[] = [
   ["--column <role=Header>", "the header for a role, such as ead=Drawn; repeatable", headerOfRole],
   ["--percent <column>", "a column whose bare numbers are percentages; repeatable", repeated],
-  ["--sheet <name>", "a workbook's sheet, by name or number"],
+  ["--sheet <name>", "a workbook's sheet, by name or number; any file can be named as book.xlsx#Sheet"],
+  ["--as-of <date>", "such as 2026-12-31; lets maturities and expiries be dates"],
   ["--decimal <mark>", '"." or "," (default: worked out for each column)'],
   ["--separator <character>", 'such as ";" or "tab" (default: detected)'],
   ["--encoding <name>", "such as windows-1250 (default: detected)"],

@@ -56,13 +56,17 @@ function readModel(path: string): ModelFile {
 }
 
 /** Puts the flags over the model file, and finds which options name files. */
-export function requestOf(portfolio: string, { model, level, threshold, column, ...others }: Flags): Request {
+export function requestOf(
+  portfolio: string,
+  { model, level, threshold, column, tranche, ...others }: Flags,
+): Request {
   const flags = Object.entries({
     ...others,
     json: undefined,
     levels: level,
     thresholds: threshold,
     columns: column,
+    tranches: tranche,
   });
   const chosen = Object.fromEntries(flags.filter(([, value]) => value !== undefined));
   const { report, ...options } = overModel(model === undefined ? {} : readModel(model), chosen);

@@ -24,11 +24,6 @@ Examples:
   credit-tail risk loans.csv --copula t --df 5 --threshold 2e8
   credit-tail risk loans.xlsx --by sector --contributions shares.xlsx --report report.html`;
 
-/** Commander repeats an argument that it does not know, and a queue's URL may hold a password. */
-function withoutPasswords(message: string): string {
-  return message.replace(/(rediss?:\/\/)\S*@/g, "$1***@");
-}
-
 function addAnalyses(program: Command): void {
   const command = (name: string, description: string) =>
     program.command(name).description(description).argument("<portfolio>", PORTFOLIO);
@@ -41,7 +36,7 @@ function addAnalyses(program: Command): void {
 
   flags
     .addFlags(command("risk", "estimate VaR, expected shortfall and contributions, with their errors"), {
-      Results: [...flags.FIGURES, ...flags.CONTRIBUTIONS, flags.REPORT, flags.JSON_OUTPUT],
+      Results: [...flags.FIGURES, flags.TRANCHE, ...flags.CONTRIBUTIONS, flags.REPORT, flags.JSON_OUTPUT],
       ...input,
       Simulation: [...flags.PRECISION, ...flags.SIMULATION],
       ...study,
@@ -106,7 +101,7 @@ export function createProgram(): Command {
     .addHelpText("after", OVERVIEW)
     .showHelpAfterError("Add --help to see the options.")
     .configureOutput({
-      outputError: (message) => withoutPasswords(withCure(message)).trimEnd().split("\n").forEach(say),
+      outputError: (message) => withCure(message).trimEnd().split("\n").forEach(say),
     })
     .exitOverride();
   addAnalyses(program);

@@ -1,8 +1,9 @@
+import { withoutPasswords } from "../input/wording.js";
 import { printable } from "../report/text/printable.js";
 
 /** One line on standard error, which keeps standard output for the result. */
 export function say(line: string): void {
-  process.stderr.write(`${printable(line)}\n`);
+  process.stderr.write(`${printable(withoutPasswords(line))}\n`);
 }
 
 export function warn(warnings: string[]): void {

@@ -1,4 +1,5 @@
 import type { PortfolioInput } from "../book/index.js";
+import { messagesOf } from "../input/notice.js";
 import { parseSettings, type RiskOptions } from "../input/options.js";
 import { sum } from "../math/vector.js";
 import { obligorsOf } from "../model/cohorts.js";
@@ -67,6 +68,6 @@ export async function check(
     ...concentrationOf(subject),
     ...(book.source && { input: book.source }),
     assumptions,
-    warnings: book.warnings,
+    warnings: messagesOf(book.notices, "warning"),
   };
 }

@@ -1,4 +1,5 @@
 import type { PortfolioInput } from "../book/index.js";
+import { messagesOf } from "../input/notice.js";
 import { InputError } from "../input/error.js";
 import { type CompareOptions, parseCompareSettings } from "../input/options.js";
 import { type AllocationName, type MethodName, METHODS, type Settings } from "../input/settings.js";
@@ -31,7 +32,7 @@ export async function compare(
   const methodNames = named.length > 0 ? [...new Set<MethodName>(["crude", ...named])] : [];
   const allocationNames = allocations ? [...new Set<AllocationName>(["conditional", ...allocations])] : [];
   const skipped: Comparison["skipped"] = [];
-  const warnings = new Set(subject.book.warnings);
+  const warnings = new Set(messagesOf(subject.book.notices, "warning"));
   const total = (methodNames.length + allocationNames.length) * runs * settings.scenarios;
   let done = 0;
 

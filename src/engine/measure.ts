@@ -10,6 +10,7 @@ import {
 } from "../estimate/figures.js";
 import { fittedGrid } from "../estimate/grid.js";
 import { largePortfolioVar } from "../estimate/large-portfolio.js";
+import { messagesOf } from "../input/notice.js";
 import type { Settings } from "../input/settings.js";
 import { chooseKernel } from "../kernel/index.js";
 import { namedFactors } from "../model/model.js";
@@ -111,7 +112,7 @@ export async function measure(subject: Subject, settings: Settings): Promise<Res
       },
       assumptions: subject.assumptions,
       warnings: [
-        ...book.warnings,
+        ...messagesOf(book.notices, "warning"),
         ...kernel.warnings,
         ...executor.warnings,
         ...tailWarnings(figures.levels, figures.thresholds, simulation.distribution, rough, range, settings),

@@ -1,5 +1,6 @@
 import type { Book } from "../book/book.js";
 import { bookOptions, resolveBook, type PortfolioInput } from "../book/index.js";
+import { messagesOf } from "../input/notice.js";
 import type { BookOptions } from "../input/options.js";
 import type { Settings } from "../input/settings.js";
 import { sum } from "../math/vector.js";
@@ -74,7 +75,7 @@ export async function prepareSubject(
       exposure: book.exposure.reduce((total, exposure, row) => total + exposure * book.count[row], 0),
       expectedLoss: sum(built.expectedLoss),
     },
-    assumptions: [...book.assumptions, ...modelAssumptions(book, built.model)],
+    assumptions: [...messagesOf(book.notices, "assumption"), ...modelAssumptions(book, built.model)],
     readSeconds: secondsSince(start) + ("readSeconds" in input ? input.readSeconds : 0),
   };
 }

@@ -1,11 +1,22 @@
 import * as z from "zod/mini";
 import { InputError, type Problem } from "./error.js";
-import { isObject, type Shape, SHORT_RATE } from "./schema.js";
-import { didYouMean, quote } from "./wording.js";
+import { isObject } from "./rules.js";
+import { type Shape, SHORT_RATE } from "./schema.js";
+import { didYouMean, quote, theOption, withoutPasswords } from "./wording.js";
+
+const FLAGLESS = ["onProgress", "signal"];
+
+function isSmallRecord(value: object): boolean {
+  const entries = Object.values(value);
+  const isShort = (entry: unknown): boolean =>
+    typeof entry === "number" || (typeof entry === "string" && entry.length < 30);
+  return entries.length > 0 && entries.length < 4 && entries.every(isShort);
+}
 
 function describeValue(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (typeof value === "function") return "a function";
+  if (isObject(value) && isSmallRecord(value)) return withoutPasswords(JSON.stringify(value));
   if (isObject(value))
     return Array.isArray(value) ? "an array" : value instanceof Promise ? "a promise" : "an object";
   return value === undefined ? "nothing" : String(value);
@@ -20,9 +31,12 @@ function describeIssue(name: string, given: unknown, issue: z.core.$ZodIssue): s
     return issue.keys.map((key) => unknownOption(key, Object.keys(SHORT_RATE), `${name}.`));
   const [part] = issue.path;
   const value = part !== undefined && isObject(given) ? (given as Record<PropertyKey, unknown>)[part] : given;
-  // A queue's URL may hold a password.
+  // A queue's URL may hold a password, whatever it starts with.
   const got = name === "queue" ? "" : `, got ${describeValue(value)}`;
-  return [`option ${name}${typeof part === "string" ? `.${part}` : ""}: expected ${issue.message}${got}.`];
+  const option = FLAGLESS.includes(name) ? `option ${name}` : theOption(name);
+  return [
+    `${typeof part === "string" ? `${quote(part)} in ` : ""}${option}: expected ${issue.message}${got}.`,
+  ];
 }
 
 /** The options of `shape` that are set, checked and converted. Others are refused unless `known` has them. */
@@ -43,9 +57,11 @@ export function checkOptions<T>(
     if (!Object.hasOwn(known, name)) messages.push(unknownOption(name, Object.keys(known)));
     if (!Object.hasOwn(shape, name)) continue;
     const result = z.safeParse(shape[name], given);
-    if (result.success) checked[name] = result.data;
-    else messages.push(...result.error.issues.flatMap((issue) => describeIssue(name, given, issue)));
+    if (result.data !== undefined) checked[name] = result.data;
+    if (!result.success)
+      messages.push(...result.error.issues.flatMap((issue) => describeIssue(name, given, issue)));
   }
-  if (messages.length > 0) throw new InputError(messages.map((message): Problem => ({ file, message })));
+  if (messages.length > 0)
+    throw new InputError(messages.map((message): Problem => ({ code: "bad-option", file, message })));
   return checked as T;
 }

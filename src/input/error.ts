@@ -1,7 +1,15 @@
+import { firstOptionIn } from "./wording.js";
+
+/** Explained in docs/notices.md. */
+export const PROBLEM_CODES = ["bad-option", "bad-file", "bad-table", "missing-column", "bad-cell"] as const;
+
 /** One thing wrong with the input, with its place where it has one. */
 export interface Problem {
   /** What is wrong and how to cure it. */
   message: string;
+  code?: (typeof PROBLEM_CODES)[number];
+  /** The option that is wrong or that would cure it, in camelCase. By default, the first that the message names. */
+  option?: string;
   file?: string;
   /** As a spreadsheet or an editor numbers it; for rows given as objects, the first is 1. */
   row?: number;
@@ -20,13 +28,18 @@ export class InputError extends Error {
 
   constructor(problems: Problem[] | string, count?: number) {
     const all = typeof problems === "string" ? [{ message: problems }] : problems;
-    const shown = all.slice(0, PROBLEMS_SHOWN);
+    const shown = all.slice(0, PROBLEMS_SHOWN).map(withOption);
     const total = count ?? all.length;
     const more = total > shown.length ? [`… and ${total - shown.length} more.`] : [];
     super([...shown.map(describeProblem), ...more].join("\n"));
     this.problems = shown;
     this.count = total;
   }
+}
+
+function withOption(problem: Problem): Problem {
+  const option = problem.option ?? firstOptionIn(problem.message);
+  return option ? { ...problem, option } : problem;
 }
 
 function describeProblem({ message, file, row, column }: Problem): string {

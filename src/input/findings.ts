@@ -1,9 +1,9 @@
 import { InputError, PROBLEMS_SHOWN, type Problem } from "./error.js";
+import { assumption, type Notice, type NoticeCode, warning } from "./notice.js";
 
 /** What reading turned up. Problems are gathered, so that the user can cure them all in one go. */
 export class Findings {
-  readonly assumptions: string[] = [];
-  readonly warnings: string[] = [];
+  readonly notices: Notice[] = [];
   private readonly problems: Problem[] = [];
   private count = 0;
 
@@ -22,12 +22,21 @@ export class Findings {
     else this.refuse({ ...describe(), row });
   }
 
-  assume(assumption: string): void {
-    if (!this.assumptions.includes(assumption)) this.assumptions.push(assumption);
+  /** For options that clash, or do not fit the input. */
+  refuseOption(message: string): void {
+    this.refuse({ code: "bad-option", message });
   }
 
-  warn(warning: string): void {
-    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  note(notice: Notice): void {
+    if (!this.notices.some(({ message }) => message === notice.message)) this.notices.push(notice);
+  }
+
+  assume(code: NoticeCode, message: string, option?: string): void {
+    this.note(assumption(code, message, option));
+  }
+
+  warn(code: NoticeCode, message: string, option?: string): void {
+    this.note(warning(code, message, option));
   }
 
   stopIfRefused(): void {
@@ -36,5 +45,5 @@ export class Findings {
 }
 
 export function fileError(file: string | undefined, message: string): InputError {
-  return new InputError([{ file, message }]);
+  return new InputError([{ code: "bad-file", file, message }]);
 }

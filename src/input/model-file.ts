@@ -15,7 +15,7 @@ export type ModelFile = Omit<CompareOptions & ReadOptions, Replaced> & {
   report?: string;
 };
 
-const PLURAL_OF_FLAG = { level: "levels", threshold: "thresholds", column: "columns" };
+const PLURAL_OF_FLAG = { level: "levels", threshold: "thresholds", column: "columns", tranche: "tranches" };
 
 /** Turns the flag's form, one "role=Header" or a list of them, into a record. */
 function headersByRole(columns: unknown): unknown {

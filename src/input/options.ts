@@ -1,4 +1,4 @@
-import type { AllocationName, KernelName, MethodName, Progress } from "./settings.js";
+import type { AllocationName, KernelName, LgdModel, MethodName, Progress, Tranche } from "./settings.js";
 import type { Table } from "./table.js";
 
 export { parseModelFile, type ModelFile } from "./model-file.js";
@@ -67,13 +67,34 @@ export interface BookOptions extends ColumnOptions {
   shortRate?: ShortRateOptions;
   /** What a recovery rate is a share of: face value (the default), or the value of a riskless twin. */
   recoveryOf?: "face" | "treasury";
+  /** Default mode: a negative exposure is a short position, which gains on default. */
+  shorts?: boolean;
+  /** Default mode, in years. A one-year PD becomes 1 − (1 − pd)^horizon. Default 1. */
+  horizon?: number;
+  /** The day that maturities and expiries are counted from where they are dates, such as "2026-12-31". */
+  asOf?: string | Date;
 }
+
+/** As "3%-6%" or "1e6-5e6". Bare numbers are amounts, unless `unit` says otherwise. */
+export type TrancheInput =
+  | string
+  | readonly [attachment: number | string, detachment: number | string]
+  | { attachment: number | string; detachment: number | string; unit?: Tranche["unit"] };
 
 export interface RiskOptions extends BookOptions {
   /** Each as 0.999, 99.9 or "99.9%". Default 0.999, or none if only thresholds are asked for. */
   levels?: readonly (number | string)[];
   /** Losses x for which to estimate P(L > x). */
   thresholds?: readonly number[];
+  /** Slices of the loss, for which to estimate the expected loss and the probability of being hit. */
+  tranches?: readonly TrancheInput[];
+  /** The same as `tranches`, under the flag's name. */
+  tranche?: string | readonly TrancheInput[];
+  /** Fixes factors, in standard deviations, or confines one to its worst years: `{ Energy: -2.33, Retail: { worst: 0.01 } }`. */
+  stress?:
+    Readonly<Record<string, number | string | { worst: number | string }>> | string | readonly string[];
+  /** Default "independent". With "frye-jacobs", LGDs rise with the default rate. */
+  lgdModel?: LgdModel;
   /** Each row's share of the figures at the first level. */
   contributions?: boolean;
   /** Label columns to sum contributions by. Implies `contributions`. */

@@ -2,7 +2,7 @@ import { checkOptions } from "./check-options.js";
 import { Findings } from "./findings.js";
 import type { CompareOptions, RiskOptions } from "./options.js";
 import { BOOK_SHAPE, COMPARE_SHAPE, RISK_SHAPE, type Shape } from "./schema.js";
-import type { AllocationName, MethodName, Settings } from "./settings.js";
+import type { AllocationName, MethodName, Settings, Tranche } from "./settings.js";
 import { theOption } from "./wording.js";
 
 const DEFAULT_LEVEL = 0.999;
@@ -14,30 +14,32 @@ export interface CompareSettings extends Settings {
   allocations?: AllocationName[];
 }
 
-function refuseConflicts({ copula, df, scenarios, precision }: Partial<Settings>): void {
+type Given = Partial<CompareSettings> & { tranche?: Tranche[] };
+
+function refuseConflicts({ copula, df, scenarios, precision, tranche, tranches }: Given): void {
   const findings = new Findings();
-  if (copula === "t" && df === undefined) {
-    findings.refuse({ message: `the t copula needs its degrees of freedom. Set ${theOption("df", "5")}.` });
-  }
+  if (copula === "t" && df === undefined)
+    findings.refuseOption(`the t copula needs its degrees of freedom. Set ${theOption("df", "5")}.`);
   if (copula !== "t" && df !== undefined) {
-    findings.refuse({
-      message: `df applies only to the t copula. Set ${theOption("copula", "t")}, or leave df out.`,
-    });
+    findings.refuseOption(
+      `${theOption("df")} applies only to the t copula. Leave it out, or set ${theOption("copula", "t")}.`,
+    );
   }
   if (scenarios !== undefined && precision !== undefined) {
-    findings.refuse({
-      message: "scenarios and precision exclude each other. Ask for a fixed count or for a precision.",
-    });
+    findings.refuseOption(
+      `${theOption("scenarios")} and ${theOption("precision")} exclude each other. Ask for a fixed count or for a precision.`,
+    );
   }
+  if (tranche && tranches)
+    findings.refuseOption(`"tranche" and "tranches" are both ${theOption("tranches")}. Keep one.`);
   findings.stopIfRefused();
 }
 
 function settingsOf(options: unknown, shape: Shape): Settings & Partial<CompareSettings> {
   const checked = Object.entries(checkOptions<object>(options, shape));
-  const given: Partial<CompareSettings> = Object.fromEntries(
-    checked.filter(([name]) => !(name in BOOK_SHAPE)),
-  );
-  refuseConflicts(given);
+  const ofRun: Given = Object.fromEntries(checked.filter(([name]) => !(name in BOOK_SHAPE)));
+  refuseConflicts(ofRun);
+  const { tranche = [], ...given } = ofRun;
   const { levels = [], thresholds = [], by = [], allocations = [] } = given;
   const contributions = given.contributions === true || by.length > 0;
   const needsLevel = thresholds.length === 0 || contributions || allocations.length > 0;
@@ -47,6 +49,8 @@ function settingsOf(options: unknown, shape: Shape): Settings & Partial<CompareS
     seed: 1,
     kernel: "wasm",
     copula: "gaussian",
+    lgdModel: "independent",
+    tranches: tranche,
     ...given,
     levels: levels.length === 0 && needsLevel ? [DEFAULT_LEVEL] : levels,
     thresholds,

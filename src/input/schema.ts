@@ -1,50 +1,28 @@
-// The shape of every option. Each schema's error is the X of "expected X, got Y".
+// The shape of every option.
 
 import * as z from "zod/mini";
-import { shiftDecimal } from "./decimal.js";
+import { isoDate } from "./dates.js";
 import { LIMITS } from "./limits.js";
-import { ALLOCATIONS, METHODS } from "./settings.js";
-import { grouped, listOf } from "./wording.js";
-
-const NUMERAL = /^\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(%?)\s*$/i;
-
-/** Flags and form fields arrive as text. */
-function fromNumeral(value: unknown): unknown {
-  const match = typeof value === "string" && NUMERAL.exec(value);
-  return match ? shiftDecimal(Number(match[1]), match[2] ? 2 : 0) : value;
-}
-
-function fromLevel(value: unknown): unknown {
-  const level = fromNumeral(value);
-  const isBarePercent = typeof level === "number" && level > 1 && !String(value).includes("%");
-  return isBarePercent ? shiftDecimal(level, 2) : level;
-}
-
-const isNumber = (value: unknown): value is number => Number.isFinite(value);
-export const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
-const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
-const isWithin = (value: unknown, low: number, high: number) =>
-  isNumber(value) && value >= low && value <= high;
-
-const rule = (error: string, holds: (value: unknown) => boolean, convert = (value: unknown) => value) =>
-  z.pipe(z.transform(convert), z.custom(holds, { error }));
-const number = (error: string, holds: (value: number) => boolean = () => true) =>
-  rule(error, (value) => isNumber(value) && holds(value), fromNumeral);
-const whole = (low: number, high: number) =>
-  number(
-    `a whole number from ${low} to ${grouped(high)}`,
-    (value) => value % 1 === 0 && isWithin(value, low, high),
-  );
-const oneOf = (names: readonly string[]) =>
-  rule(`one of ${listOf(names)}`, (value) => names.includes(value as string));
-const list = (item: z.ZodMiniType) =>
-  z.pipe(
-    z.transform((value) => (Array.isArray(value) ? value : [value])),
-    z.array(item),
-  );
+import {
+  fromLevel,
+  fromNumeral,
+  isNumber,
+  isObject,
+  isText,
+  isWithin,
+  list,
+  number,
+  oneOf,
+  rule,
+  whole,
+} from "./rules.js";
+import { ALLOCATIONS, LGD_MODELS, METHODS } from "./settings.js";
+import { STRESS } from "./stress.js";
+import { TRANCHES } from "./tranches.js";
 
 const positive = number("a number above 0", (value) => value > 0);
 const rate = number("a yearly rate as a fraction, such as 0.06", (value) => Math.abs(value) <= 0.5);
+const yesOrNo = rule("true or false", (value) => typeof value === "boolean");
 const text = rule("a name", isText);
 const table = rule("a table: what readTable returns, an array of rows, or a record by name", isObject);
 const path = rule("a file's path, or the table itself", (value) => isText(value) || isObject(value));
@@ -100,6 +78,12 @@ export const BOOK_SHAPE: Shape = {
   forwardCurves: table,
   shortRate: z.strictObject(SHORT_RATE, { error: "an object with initial, mean, reversion and volatility" }),
   recoveryOf: oneOf(["face", "treasury"]),
+  shorts: yesOrNo,
+  horizon: number(
+    `a number of years above 0 and up to ${LIMITS.years}`,
+    (value) => value > 0 && value <= LIMITS.years,
+  ),
+  asOf: rule("a date such as 2026-12-31", isText, isoDate),
 };
 
 const RUN_SHAPE: Shape = {
@@ -115,7 +99,10 @@ const RUN_SHAPE: Shape = {
       String(value).includes("%") ? value : fromNumeral(value),
     ),
   ),
-  contributions: rule("true or false", (value) => typeof value === "boolean"),
+  tranches: TRANCHES,
+  stress: STRESS,
+  lgdModel: oneOf(LGD_MODELS),
+  contributions: yesOrNo,
   by: list(text),
   method: oneOf(METHODS),
   allocation: oneOf(ALLOCATIONS),
@@ -154,6 +141,7 @@ const REPEATS_SHAPE: Shape = {
 export const RISK_SHAPE: Shape = {
   ...BOOK_SHAPE,
   ...RUN_SHAPE,
+  tranche: TRANCHES,
   onProgress: rule("a function", (value) => typeof value === "function"),
   signal: rule("an AbortSignal", (value) => isObject(value) && "aborted" in value),
 };

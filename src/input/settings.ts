@@ -20,6 +20,19 @@ export const ALLOCATIONS = [
 ] as const;
 export type AllocationName = (typeof ALLOCATIONS)[number];
 
+export const LGD_MODELS = ["independent", "frye-jacobs"] as const;
+export type LgdModel = (typeof LGD_MODELS)[number];
+
+/** By factor: a fixed value in standard deviations, or the share of its worst years that it is confined to. */
+export type Stress = Record<string, number | { worst: number }>;
+
+export interface Tranche {
+  attachment: number;
+  detachment: number;
+  /** Whether the two points are shares of the exposure, or amounts. */
+  unit: "share" | "amount";
+}
+
 export type KernelName = "wasm" | "js";
 
 export interface Progress {
@@ -34,6 +47,10 @@ export interface Settings {
   /** Fractions strictly between 0 and 1, in the order given. */
   levels: number[];
   thresholds: number[];
+  tranches: Tranche[];
+  /** Never empty, and at most one factor has `worst`. The names are as given, and not yet checked. */
+  stress?: Stress;
+  lgdModel: LgdModel;
   contributions: boolean;
   by: string[];
   method: MethodName;

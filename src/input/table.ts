@@ -1,3 +1,5 @@
+import type { Notice } from "./notice.js";
+
 /**
  * Cells packed end to end, so that five million rows cost a few arrays and no strings.
  * Only read/cells.ts and the two writers of grids know the layout of a cell.
@@ -31,10 +33,21 @@ export interface Table {
   /** Applies only where nothing in the file settles the mark. */
   lastResortDecimal?: "." | ",";
   percent?: readonly string[];
-  assumptions: string[];
-  warnings: string[];
+  /** Of the file's bytes, where it came from a file. */
+  sha256?: string;
+  notices: Notice[];
 }
 
 export function isTable(value: unknown): value is Table {
   return typeof value === "object" && value !== null && "grid" in value && (value as Table).kind === "table";
 }
+
+/** The options that a user gives as a file, and the library takes as a table. */
+export const TABLE_OPTIONS = [
+  "factorCorrelation",
+  "pdTable",
+  "transitions",
+  "spreads",
+  "forwardCurves",
+] as const;
+export type TableOption = (typeof TABLE_OPTIONS)[number];

@@ -10,7 +10,8 @@ export function nameKey(name: string): string {
     .replace(/[\s\p{P}\p{M}\p{Cf}^|]/gu, "");
 }
 
-export function quote(text: string): string {
+export function quote(given: string): string {
+  const text = withoutPasswords(given);
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
 
@@ -31,10 +32,47 @@ export function didYouMean(name: string, known: readonly string[]): string {
   return nearest && ` Did you mean ${quote(nearest)}?`;
 }
 
-/** Names an option for users of the library and of the command alike. */
-export function theOption(name: string, example = ""): string {
-  const flag = name === "columns" ? "column" : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  return `the ${name} option (--${flag}${example && ` ${example}`})`;
+/** Repeatable flags are singular, and the short rate is given only in a model file. */
+const FLAGS = new Map([
+  ["columns", "column"],
+  ["levels", "level"],
+  ["thresholds", "threshold"],
+  ["tranches", "tranche"],
+  ["shortRate", "model FILE"],
+]);
+const NAMED_OPTION =
+  /\b([Tt])he (\w+) option \(--(?:model FILE|[a-z-]+)(?: ((?:"(?:[^"\\]|\\.)*"|[^"()])+))?\)/g;
+
+/**
+ * The one way in which a message names an option: `the pdTable option (--pd-table FILE)`, with or without
+ * the value. A value that holds brackets or a user's text must have been through `quote`.
+ */
+export function theOption(name: string, value = ""): string {
+  const flag = FLAGS.get(name) ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return `the ${name} option (--${flag}${value && ` ${value}`})`;
+}
+
+const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The same, to start a sentence. */
+export function TheOption(name: string, value = ""): string {
+  return capitalised(theOption(name, value));
+}
+
+/** Puts a shell's own words in place of each option that a message names. `value` is as a flag takes it. */
+export function rewordOptions(message: string, word: (option: string, value?: string) => string): string {
+  return message.replace(NAMED_OPTION, (_, initial: string, option: string, value?: string) =>
+    initial === "T" ? capitalised(word(option, value)) : word(option, value),
+  );
+}
+
+export function firstOptionIn(message: string): string | undefined {
+  return message.includes(" option (--") ? [...message.matchAll(NAMED_OPTION)][0]?.[2] : undefined;
+}
+
+/** A queue's URL may hold a password, and a slip can put that URL in any argument. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(rediss?:\/+)[^\n]*@/gi, "$1***@");
 }
 
 /** Without the noise of binary arithmetic. */

@@ -1,5 +1,6 @@
 // Gives each column of a portfolio its role.
 
+import type { Problem } from "../input/error.js";
 import type { Findings } from "../input/findings.js";
 import type { Table } from "../input/table.js";
 import { didYouMean, listOf, nameKey, quote, theOption } from "../input/wording.js";
@@ -111,20 +112,16 @@ export function assignRoles(
     const rather = passedOver.length > 0 ? `, rather than ${listOf(passedOver)}` : "";
     if (role === "asset_correlation" && left[0].rank > 1) {
       findings.assume(
+        "column-role",
         `Column ${quote(header)} was read as the asset correlation, which is the square of the loading. If it holds loadings, say so with ${theOption("columns", quote(`loading=${header}`))}.`,
       );
     } else if (isNeeded(role) && (rather || nameKey(header) !== nameKey(role)))
-      findings.assume(`Column ${quote(header)} was read as ${role}${rather}.`);
+      findings.assume("column-role", `Column ${quote(header)} was read as ${role}${rather}.`);
   }
   return roles;
 }
 
-export function missingColumn(
-  table: Table,
-  role: Role,
-  what: string,
-  alternative = "",
-): { file?: string; message: string } {
+export function missingColumn(table: Table, role: Role, what: string, alternative = ""): Problem {
   const likely = table.headers.find((header) =>
     header
       .toLowerCase()
@@ -134,6 +131,7 @@ export function missingColumn(
   const cure = `Name one with ${theOption("columns", likely ? quote(`${role}=${likely}`) : `${role}=HEADER`)}${alternative && `, or ${alternative}`}`;
   const hint = table.headers.length === 1 ? ` If the file has more, set ${theOption("separator")}.` : "";
   return {
+    code: "missing-column",
     file: table.name,
     message: `there is no ${role} column (${what}). ${cure}. The columns are ${listOf(table.headers)}.${hint}`,
   };

@@ -3,8 +3,9 @@ import { InputError } from "../input/error.js";
 import { fileError, Findings } from "../input/findings.js";
 import type { BookOptions, ReadOptions } from "../input/options.js";
 import { BOOK_SHAPE, COMPARE_SHAPE, READ_SHAPE } from "../input/schema.js";
+import { assumption, warning } from "../input/notice.js";
 import type { Table } from "../input/table.js";
-import { theOption } from "../input/wording.js";
+import { theOption, TheOption } from "../input/wording.js";
 import { assignRoles, missingColumn } from "./assign.js";
 import { parseCsv } from "./csv.js";
 import { startsWith, toUtf8 } from "./encoding.js";
@@ -13,12 +14,14 @@ import { layOut } from "./layout.js";
 import type { Portfolio } from "./portfolio.js";
 import { detectSeparator } from "./separator.js";
 import { sha256Hex } from "./sha256.js";
+import { splitSheet } from "./sheet-name.js";
 import { refuseAbove } from "./size.js";
 
 export type { Table } from "../input/table.js";
 export type { Portfolio } from "./portfolio.js";
 export { previewColumns, type ColumnPreview } from "./preview.js";
 export { ROLES } from "./roles.js";
+export { splitSheet } from "./sheet-name.js";
 
 /** A file's bytes, or its text. */
 export type FileContents = Uint8Array | ArrayBuffer | string;
@@ -33,6 +36,8 @@ const OTHER_FORMATS: [signature: number[], what: string][] = [
   [[0x50, 0x41, 0x52, 0x31, 0x15], "a Parquet file. Export the table as CSV"],
   [[0xff, 0xfe, 0, 0], "UTF-32 text. Save it as UTF-8"],
 ];
+
+const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 0x50, 0x4b, 3, 4);
 
 function bytesOf(contents: FileContents): Uint8Array {
   if (typeof contents === "string") return new TextEncoder().encode(contents);
@@ -55,12 +60,18 @@ async function readText(bytes: Uint8Array, { name, encoding, separator }: ReadOp
   const delimited = (by: string): Table => layOut(parseCsv(text, by, name), { name, separator: by });
   const table = looksLikeJson(opening) ? readJson(text, name) : delimited(separator ?? detectSeparator(text));
   if (guessed === "utf-8")
-    table.warnings.push(
-      `${name ?? "The input"} has a few bytes that are not UTF-8. They show as \ufffd in names.`,
+    table.notices.push(
+      warning(
+        "stray-bytes",
+        `${name ?? "The input"} has a few bytes that are not UTF-8. They show as \ufffd in names.`,
+      ),
     );
   else if (guessed) {
-    table.assumptions.push(
-      `${name ?? "The input"} is not UTF-8, and was read as ${guessed}. If names look wrong, set ${theOption("encoding")}.`,
+    table.notices.push(
+      assumption(
+        "encoding",
+        `${name ?? "The input"} is not UTF-8, and was read as ${guessed}. If names look wrong, set ${theOption("encoding")}.`,
+      ),
     );
   }
   return table;
@@ -76,13 +87,32 @@ export async function readTable(contents: FileContents, options: ReadOptions = {
   if (bytes.length === 0) throw fileError(name, "the file is empty. It needs a header and at least one row.");
   const other = OTHER_FORMATS.find(([signature]) => startsWith(bytes, ...signature));
   if (other) throw fileError(name, `this is ${other[1]}.`);
-  const isWorkbook = startsWith(bytes, 0x50, 0x4b, 3, 4);
+  const isWorkbook = isZip(bytes);
   const table = isWorkbook
-    ? await (await import("./workbook.js")).readWorkbook(bytes, checked)
+    ? await (
+        await import("./workbook.js")
+      ).readWorkbook(bytes, { name, sheet: sheet ?? splitSheet(name ?? "").sheet })
     : await readText(bytes, checked);
   if (sheet !== undefined && !isWorkbook)
-    table.warnings.push(`The sheet option was not used: ${name ?? "the input"} is not a workbook.`);
-  return { ...table, decimal, percent };
+    table.notices.push(
+      warning(
+        "unused-option",
+        `${TheOption("sheet")} was not used: ${name ?? "the input"} is not a workbook.`,
+      ),
+    );
+  return { ...table, decimal, percent, sha256: await sha256Hex(bytes) };
+}
+
+/** A workbook's visible sheets, without reading any. Other files, and damaged workbooks, have none. */
+export async function sheetNames(contents: FileContents): Promise<string[]> {
+  const bytes = bytesOf(contents);
+  if (!isZip(bytes)) return [];
+  const { visibleSheets } = await import("./workbook.js");
+  try {
+    return visibleSheets(bytes);
+  } catch {
+    return [];
+  }
 }
 
 /** Whatever options come later, a portfolio needs amounts. */
@@ -113,7 +143,7 @@ export async function readPortfolio(
   const checked = checkOptions<ReadOptions & BookOptions>(options, BOOK_SHAPE, { known: COMPARE_SHAPE });
   const table = await readTable(contents, checked);
   refuseWithoutAmounts(table, checked);
-  const source = { name: checked.name ?? "portfolio", sha256: await sha256Hex(bytesOf(contents)) };
+  const source = { name: checked.name ?? "portfolio", sha256: table.sha256! };
   return {
     kind: "portfolio",
     table,

@@ -1,6 +1,7 @@
 // Finds the table in a grid: its header, its columns, and the rows that are data.
 
 import { fileError, Findings } from "../input/findings.js";
+import { assumption } from "../input/notice.js";
 import type { Grid, Table } from "../input/table.js";
 import { listOf, quote, theOption } from "../input/wording.js";
 import { gridCell, gridRow, gridWidth, textOf } from "./cells.js";
@@ -84,12 +85,14 @@ export function layOut(grid: Grid, origin: Origin): Table {
     rows,
     columns,
     pointByDefault: isStructured || separator === "," || separator === " ",
-    assumptions: [],
-    warnings: [],
+    notices: [],
   };
   if (header > 0) {
-    table.assumptions.push(
-      `The header of ${name ?? "the input"} is row ${grid.rowNumber[header]}; what stands above it was skipped.`,
+    table.notices.push(
+      assumption(
+        "header-row",
+        `The header of ${name ?? "the input"} is row ${grid.rowNumber[header]}; what stands above it was skipped.`,
+      ),
     );
   }
   if (columns.length > 0) skipNonData(table, header);

@@ -1,5 +1,6 @@
 // Rows below the header that are not data: totals, footnotes, comments, and the header over again.
 
+import { assumption, warning } from "../input/notice.js";
 import type { Table } from "../input/table.js";
 import { quote } from "../input/wording.js";
 import { cellText, gridCell, gridRow, rowNumber, tableCell } from "./cells.js";
@@ -57,7 +58,9 @@ function skipClosingRows(table: Table): void {
   for (let skipped = 0; skipped < MOST_CLOSING_ROWS && table.size > 1; skipped++) {
     const kind = endsInNote(table) ? "note" : endsInTotal(table) ? "total" : undefined;
     if (!kind) return;
-    table.assumptions.push(`${placeOf(table, table.size - 1)} is a ${kind}, and was skipped.`);
+    table.notices.push(
+      assumption("rows-skipped", `${placeOf(table, table.size - 1)} is a ${kind}, and was skipped.`),
+    );
     table.rows = table.rows.subarray(0, --table.size);
   }
 }
@@ -95,8 +98,11 @@ function skipInnerRows(table: Table, header: number): void {
   table.rows = table.rows.subarray(0, (table.size = kept));
   if (skipped.length === 0) return;
   const which = `${skipped.slice(0, 5).join(", ")}${skipped.length > 5 ? ", …" : ""}`;
-  table.assumptions.push(
-    `Comments and repeats of the header in ${table.name ?? "the input"} were skipped: row ${which}.`,
+  table.notices.push(
+    assumption(
+      "rows-skipped",
+      `Comments and repeats of the header in ${table.name ?? "the input"} were skipped: row ${which}.`,
+    ),
   );
 }
 
@@ -112,8 +118,11 @@ function warnOfTotalsKept(table: Table): void {
       !TOTAL.test(cellText(table, row, 0))
     )
       continue;
-    table.warnings.push(
-      `${placeOf(table, row)} is named ${quote(cellText(table, row, 0))} but was read as data. Delete it if it is a sum of other rows.`,
+    table.notices.push(
+      warning(
+        "total-kept",
+        `${placeOf(table, row)} is named ${quote(cellText(table, row, 0))} but was read as data. Delete it if it is a sum of other rows.`,
+      ),
     );
     return;
   }

@@ -43,6 +43,7 @@ export function refuseCell(
 ): void {
   const header = column === undefined ? undefined : table.headers[column];
   findings.refuseRow(rowNumber(table, row), () => ({
+    code: "bad-cell",
     file: table.name,
     column: header,
     message: describe(),
@@ -138,13 +139,13 @@ export function readNumbers(table: Table, column: number, places: number, findin
       `could be a decimal or thousands. Declare the decimal mark with ${theOption("decimal", '"." or ","')}.`,
     );
   } else {
-    const source = table.decimal ? "the decimal option declares" : "the rest of the column has";
+    const source = table.decimal ? `${theOption("decimal")} declares` : "the rest of the column has";
     refuseAll(
       mark === POINT ? COMMA : POINT,
       `has a decimal ${other}, but ${source} a decimal ${own}. Write them all one way.`,
     );
     if (mark === COMMA && seen & (COMMA | COMMA_OR_GROUP))
-      findings.assume(`${table.name ?? "The input"} has decimal commas.`);
+      findings.assume("decimal-mark", `${table.name ?? "The input"} has decimal commas.`);
   }
   if (mark !== 0 && seen & grouping) {
     for (let row = 0; row < table.size; row++)
@@ -155,6 +156,7 @@ export function readNumbers(table: Table, column: number, places: number, findin
       column,
     );
     findings.assume(
+      "decimal-mark",
       `${aboutColumn(table, column)}: the ${other} in numbers such as ${example} groups thousands.`,
     );
   }

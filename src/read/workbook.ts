@@ -1,9 +1,11 @@
 // Loaded only for workbooks.
 
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { strFromU8, strToU8, type UnzipFileInfo, unzipSync, zipSync } from "fflate";
 import { readSheet } from "read-excel-file/universal";
 import { InputError } from "../input/error.js";
 import { fileError } from "../input/findings.js";
+import { LIMITS } from "../input/limits.js";
+import { assumption } from "../input/notice.js";
 import type { ReadOptions } from "../input/options.js";
 import type { Table } from "../input/table.js";
 import { didYouMean, listOf, nameKey, quote, theOption } from "../input/wording.js";
@@ -57,6 +59,15 @@ function sheetsOf(parts: Parts): Sheet[] {
     const path = target.startsWith("/") ? target.slice(1) : `xl/${target}`;
     return { name: attribute(tag, "name"), path, isHidden: /hidden/i.test(attribute(tag, "state")) };
   });
+}
+
+/** The names of the sheets that are not hidden. Only the workbook's index is unpacked. */
+export function visibleSheets(bytes: Uint8Array): string[] {
+  const isIndex = ({ name, originalSize }: UnzipFileInfo): boolean =>
+    name === "xl/workbook.xml" && originalSize <= LIMITS.unpackedBytes;
+  return sheetsOf(unzipSync(bytes, { filter: isIndex })).flatMap(({ name, isHidden }) =>
+    isHidden ? [] : name,
+  );
 }
 
 function chooseSheet(parts: Parts, sheets: Sheet[], { sheet, name: file }: ReadOptions): Sheet {
@@ -147,6 +158,6 @@ export async function readWorkbook(bytes: Uint8Array, options: ReadOptions): Pro
     packRows(rows.length, (row) => rows[row], 1, options.name),
     { name: options.name },
   );
-  if (note) table.assumptions.unshift(note);
+  if (note) table.notices.unshift(assumption("sheet", note, "sheet"));
   return table;
 }

@@ -1,15 +1,7 @@
 // What the command and the page both do with options before the library sees them.
 import type { ModelFile } from "../input/options.js";
 
-/** The options that a user gives as a file, and the library takes as a table. */
-export const TABLE_OPTIONS = [
-  "factorCorrelation",
-  "pdTable",
-  "transitions",
-  "spreads",
-  "forwardCurves",
-] as const;
-export type TableOption = (typeof TABLE_OPTIONS)[number];
+export { TABLE_OPTIONS, type TableOption } from "../input/table.js";
 
 /** Flags or form fields win over a model file, also over its options that they rule out. */
 export function overModel(model: ModelFile, chosen: ModelFile): ModelFile {

@@ -4,7 +4,7 @@ import { readTable, type Table } from "../read/index.js";
 
 /**
  * A matrix or lookup table often comes from another source than the portfolio. So the declared decimal mark
- * and encoding settle only what the table itself leaves open.
+ * and encoding settle only what the table itself leaves open. A name such as "book.xlsx#Matrix" chooses a sheet.
  */
 export async function readSideTable(
   bytes: Uint8Array,

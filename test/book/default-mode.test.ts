@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { findLabels, resolveBook } from "../../src/book/index.js";
 import type { BookOptions } from "../../src/input/options.js";
 import { readPortfolio, readTable } from "../../src/read/index.js";
-import { bookOf, fixture, refusal } from "./helpers.js";
+import { assumptionsOf, warningsOf, bookOf, fixture, refusal } from "./helpers.js";
 
 const LOAN = { ead: 100, pd: 0.02, lgd: 0.45 };
 
@@ -18,7 +18,7 @@ test("reads a loan tape with its obligors and labels", async () => {
 test.each(["rho", "R²", "Asset Correlation"])("%s is the square of the loading", (header) => {
   const book = resolveBook([{ ...LOAN, [header]: 0.25 }]);
   expect(book.loadings.value[0]).toBe(0.5);
-  expect(book.assumptions.some((text) => text.includes("square of the loading"))).toBe(
+  expect(assumptionsOf(book).some((text) => text.includes("square of the loading"))).toBe(
     header !== "Asset Correlation",
   );
 });
@@ -26,7 +26,7 @@ test.each(["rho", "R²", "Asset Correlation"])("%s is the square of the loading"
 test("Basel's formula applies without loadings", () => {
   const book = resolveBook([{ ...LOAN, pd: 0.01 }]);
   expect(book.loadings.value[0] ** 2).toBeCloseTo(0.12 + 0.12 * Math.exp(-0.5), 12);
-  expect(book.assumptions.join()).toMatch(/Basel/);
+  expect(assumptionsOf(book).join()).toMatch(/Basel/);
 });
 
 test("options fill missing columns, and later ones win", async () => {
@@ -41,7 +41,7 @@ test("options fill missing columns, and later ones win", async () => {
 
 test("a column wins over an option, with a warning", () => {
   const book = resolveBook([LOAN], { lgd: 0.9 });
-  expect([book.lgd[0], book.warnings]).toEqual([0.45, [expect.stringMatching(/lgd option was not used/)]]);
+  expect([book.lgd[0], warningsOf(book)]).toEqual([0.45, [expect.stringMatching(/--lgd. was not used/)]]);
 });
 
 test("percentages can be declared", () => {
@@ -70,13 +70,13 @@ test("obligors merge across case, and rows without one stand alone", () => {
 });
 
 test("repeated ids are pointed out", () => {
-  expect(resolveBook(["A", "B", "A"].map((id) => ({ ...LOAN, id }))).warnings.join()).toMatch(
+  expect(warningsOf(resolveBook(["A", "B", "A"].map((id) => ({ ...LOAN, id })))).join()).toMatch(
     /"A" in rows 1 and 3/,
   );
 });
 
 test("several currencies are pointed out", () => {
-  expect(resolveBook(["EUR", "USD"].map((ccy) => ({ ...LOAN, ccy }))).warnings.join()).toMatch(
+  expect(warningsOf(resolveBook(["EUR", "USD"].map((ccy) => ({ ...LOAN, ccy })))).join()).toMatch(
     /"EUR", "USD"/,
   );
 });
@@ -89,7 +89,7 @@ test("lists the first twenty problems by row, and counts the rest", async () => 
 
 test.each<[object[], RegExp, BookOptions?]>([
   [[{ ...LOAN, pd: 1.5 }], /row 1, column "pd".*\(%\).*--percent pd/],
-  [[{ ...LOAN, ead: -1 }], /Short positions need migration mode/],
+  [[{ ...LOAN, ead: -1 }], /--shorts/],
   [[LOAN, { ...LOAN, lgd: NaN }], /row 2, column "lgd".*"NaN"/],
   [[{ ead: 1, pd: 0.1 }], /no lgd column.*--lgd/],
   [[{ ...LOAN, Exposure: 5 }], /"ead", "Exposure" could each be the exposure/],
@@ -99,7 +99,6 @@ test.each<[object[], RegExp, BookOptions?]>([
   [[{ ...LOAN, count: 2.5 }], /whole number/],
   [[{ ...LOAN, loading_a: 0.8, loading_b: 0.8 }], /explain 128% of the variance/],
   [[{ ...LOAN, loading_a: 0.6, loading_b: 0.6 }], /explain 108%/, { factorCorrelation: 0.5 }],
-  [[0.01, 0.02].map((pd) => ({ ...LOAN, pd, obligor: "X" })), /two PDs: 0.02 here and 0.01 in row 1/],
   [[0.1, 0.2].map((loading) => ({ ...LOAN, loading, obligor: "X" })), /two sets of loadings/],
   [[LOAN], /no sector column/, { factorCorrelation: 0.5 }],
   [[LOAN], /no column "Drawn"/, { columns: { ead: "Drawn" } }],
@@ -136,7 +135,7 @@ describe("factor correlations", () => {
   test("a singular matrix is valid, and rounding is forgiven", async () => {
     expect(resolveBook(rows, { factorCorrelation: 1 }).factorCorrelation![0]).toEqual([1, 1, 1]);
     const book = await withMatrix(",A,B,C\nA,1,.71,.71\nB,.71,1,0\nC,.71,0,1");
-    expect(book.assumptions.join()).toMatch(/lowest eigenvalue .* is -0.00409/);
+    expect(assumptionsOf(book).join()).toMatch(/lowest eigenvalue .* is -0.00409/);
   });
 
   test.each([

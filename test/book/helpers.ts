@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import type { Book } from "../../src/book/book.js";
 import { resolveBook } from "../../src/book/index.js";
 import { InputError } from "../../src/input/error.js";
+import { messagesOf } from "../../src/input/notice.js";
 import type { BookOptions, ReadOptions } from "../../src/input/options.js";
 import { type FileContents, readPortfolio } from "../../src/read/index.js";
 
@@ -11,6 +12,9 @@ export const fixture = (name: string): string =>
 export async function bookOf(contents: FileContents, options: ReadOptions & BookOptions = {}): Promise<Book> {
   return resolveBook(await readPortfolio(contents, { name: "book.csv", ...options }));
 }
+
+export const assumptionsOf = (book: Book): string[] => messagesOf(book.notices, "assumption");
+export const warningsOf = (book: Book): string[] => messagesOf(book.notices, "warning");
 
 /** The typed error that the work ends in. */
 export async function refusal(work: Promise<unknown> | (() => unknown)): Promise<InputError> {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { resolveBook } from "../../src/book/index.js";
 import type { BookOptions } from "../../src/input/options.js";
 import { readTable } from "../../src/read/index.js";
-import { refusal } from "./helpers.js";
+import { assumptionsOf, refusal } from "./helpers.js";
 
 const transitions = { A: { A: 0.9, CCC: 0.08, D: 0.02 }, CCC: { A: 0.1, CCC: 0.7, D: 0.2 } };
 const shortRate = { initial: 0.06, mean: 0.06, reversion: 0.4, volatility: 0.01, assetCorrelation: -0.05 };
@@ -23,7 +23,7 @@ test.each([
   expect(book.migration!.transitions.flat()).toEqual(
     [0.9, 0.08, 0.02, 0.1, 0.7, 0.2].map((p) => expect.closeTo(p, 14)),
   );
-  expect(book.assumptions.join().includes("pro rata")).toBe(text.includes("NR"));
+  expect(assumptionsOf(book).join().includes("pro rata")).toBe(text.includes("NR"));
 });
 
 test("a bank's own grades run in the direction in which PD rises", async () => {
@@ -96,7 +96,7 @@ test.each<[object, BookOptions, RegExp]>([
   [{ ...ZERO, coupon: 0.06 }, CURVES, /a zero pays no coupon/],
   [CALL, CURVES, /call cannot be priced from forward curves/],
   [{ ...CALL, expiry: 4 }, VASICEK, /after its zero matures/],
-  [{ ...ZERO, loading: 0.01 }, VASICEK, /less than the square of shortRate.assetCorrelation/],
+  [{ ...ZERO, loading: 0.01 }, VASICEK, /less than the square of "assetCorrelation" in the shortRate/],
   [ZERO, { transitions }, /--forward-curves/],
   [ZERO, { ...VASICEK, ...CURVES }, /two ways to discount/],
   [ZERO, { ...VASICEK, spreads: { A: 58, CCC: 1320 } }, /spread \(bp\)/],

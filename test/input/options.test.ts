@@ -11,6 +11,8 @@ test("fills in defaults, and leaves the book's options out", () => {
   expect(parseSettings({ lgd: 0.4, df: undefined })).toEqual({
     levels: [0.999],
     thresholds: [],
+    tranches: [],
+    lgdModel: "independent",
     contributions: false,
     by: [],
     method: "auto",
@@ -34,12 +36,32 @@ test("thresholds alone need no level, but contributions do", () => {
   });
 });
 
+test("stresses and tranches come out in one form, which is taken as input again", () => {
+  const settings = parseSettings({
+    stress: ["Oil & Gas = −2.33", "Retail=worst 1%"],
+    tranche: ["0-3%", "3%-6%", "10-100%", "1e-3-2.5e6", [5, 7], { attachment: "1%", detachment: "2%" }],
+  });
+  expect(settings.stress).toEqual({ "Oil & Gas": -2.33, Retail: { worst: 0.01 } });
+  expect(settings.tranches.map(Object.values)).toEqual([
+    [0, 0.03, "share"],
+    [0.03, 0.06, "share"],
+    [0.1, 1, "share"],
+    [0.001, 2.5e6, "amount"],
+    [5, 7, "amount"],
+    [0.01, 0.02, "share"],
+  ]);
+  expect(settings.levels).toEqual([0.999]);
+  expect(parseSettings(settings)).toEqual(settings);
+  expect(parseSettings(parseModelFile(JSON.stringify(settings), "m.json") as RiskOptions)).toEqual(settings);
+  expect(parseSettings({ stress: {} })).not.toHaveProperty("stress");
+});
+
 test("a seed is the same as text and as a number", () => {
   expect([parseSettings({ seed: "7" }).seed, parseSettings({ seed: "q4" }).seed]).toEqual([7, "q4"]);
 });
 
 test.each<[object, RegExp]>([
-  [{ levels: [1] }, /option levels: expected a level.*got 1/],
+  [{ levels: [1] }, /the levels option \(--level\): expected a level.*got 1/],
   [{ levels: ["100%"] }, /got "100%"/],
   [{ scenarios: 1e11 }, /from 2 to 10,000,000,000/],
   [{ scenarios: 2.5 }, /whole number/],
@@ -48,6 +70,18 @@ test.each<[object, RegExp]>([
   [{ df: 4 }, /only to the t copula/],
   [{ lgd: 45 }, /0.45 or 45%/],
   [{ scenarious: 10 }, /Did you mean "scenarios"/],
+  [{ stress: ["Energy=-2", "energy=-1"] }, /named twice, got "energy=-1"/],
+  [{ stress: { A: { worst: 0.01 }, B: "worst 5%" } }, /"B" in the stress option.*only one factor/],
+  [{ stress: "Energy" }, /Energy=-2.33.*got "Energy"/],
+  [{ stress: "Energy=1%" }, /worst 1%/],
+  [{ stress: { Energy: { worst: 5 } } }, /below 100%.*got {"worst":5}/],
+  [{ tranches: ["6%-3%"] }, /--tranche.*rising.*got "6%-3%"/],
+  [{ tranches: ["3%-1000"] }, /rising/],
+  [{ tranches: ["50%-120%"] }, /up to 100%/],
+  [{ tranches: ["0-1"], tranche: "0-1" }, /Keep one/],
+  [{ lgdModel: "frye" }, /"frye-jacobs"/],
+  [{ horizon: 0 }, /--horizon.*above 0/],
+  [{ asOf: "2026-02-30" }, /--as-of.*got "2026-02-30"/],
   [{ method: "fast" }, /one of "auto"/],
   [{ queue: "amqp://user:secret@localhost" }, /^(?!.*secret).*redis:/],
 ])("refuses %j", async (options, message) => {

@@ -5,7 +5,7 @@ import writeXlsx from "write-excel-file/universal";
 import { resolveBook } from "../../src/book/index.js";
 import { LIMITS } from "../../src/input/limits.js";
 import { previewColumns, readPortfolio, readTable } from "../../src/read/index.js";
-import { bookOf, figures, refusal } from "../book/helpers.js";
+import { assumptionsOf, warningsOf, bookOf, figures, refusal } from "../book/helpers.js";
 
 const CLEAN = "id,ead,pd,lgd\nMüller,1250.5,0.015,0.45\nŠkoda €,2000,0.002,0.6\n";
 const ROWS = [
@@ -37,7 +37,7 @@ test.each<[string, string | Uint8Array]>([
 });
 
 test("says what it skipped and guessed", async () => {
-  const { assumptions } = await bookOf(windows1252(`Title\n${CLEAN}Total,3250.5,0.007,0.5\n`));
+  const assumptions = assumptionsOf(await bookOf(windows1252(`Title\n${CLEAN}Total,3250.5,0.007,0.5\n`)));
   expect(assumptions.join("\n")).toMatch(
     /header of book.csv is row 2.*Row 5 of book.csv is a total.*windows-1252/s,
   );
@@ -45,12 +45,12 @@ test("says what it skipped and guessed", async () => {
 
 test("a borrower called Total stays", async () => {
   const book = await bookOf(`${CLEAN}Total,500,0.01,0.4\n`);
-  expect([book.size, book.warnings.length]).toEqual([3, 1]);
+  expect([book.size, warningsOf(book).length]).toEqual([3, 1]);
 });
 
 test("a stray byte does not spoil UTF-8", async () => {
   const book = await bookOf(Buffer.concat([Buffer.from(`${CLEAN}x`), Buffer.from("\xe9,1,0.1,1", "latin1")]));
-  expect([book.id(1), book.warnings.length]).toEqual(["Škoda €", 1]);
+  expect([book.id(1), warningsOf(book).length]).toEqual(["Škoda €", 1]);
 });
 
 test("1.234 is settled by its column, then by the file, and otherwise by the user", async () => {
