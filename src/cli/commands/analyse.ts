@@ -81,7 +81,7 @@ export async function riskCommand(path: string, flags: Flags): Promise<void> {
   await show(result, flags, ({ riskSummary }) => riskSummary(result));
   if (file && result.contributions) {
     const { labels } = resolveBook(portfolio, options);
-    await save(file.path, await contributionsFile(file.format, result.contributions.rows, labels));
+    await save(file.path, await contributionsFile(file.format, result.contributions, labels));
   }
   await saveReport(request.report, result);
 }

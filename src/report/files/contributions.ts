@@ -1,92 +1,74 @@
 import type { Labels } from "../../book/book.js";
 import { InputError } from "../../input/error.js";
-import type { Contribution } from "../../result.js";
-import { batched } from "./pieces.js";
+import type { Contribution, Contributions } from "../../result.js";
+import { type Cell, type Piece, tableFile, type TableFormat } from "./table-file.js";
 
-export type ContributionsFormat = "csv" | "xlsx";
-type Cell = string | number;
+export type ContributionsFormat = TableFormat;
 
-const ROWS_IN_A_SHEET = 1_048_575;
+/** At about 130 bytes each, more would pass the 4 GB that a workbook can hold. */
+const ROWS_IN_A_WORKBOOK = 30_000_000;
 
-const FIGURES: Record<string, (row: Contribution) => number> = {
-  exposure: (row) => row.exposure,
-  expected_loss: (row) => row.expectedLoss,
-  var: (row) => row.var.value,
-  var_se: (row) => row.var.se,
-  es: (row) => row.es.value,
-  es_se: (row) => row.es.se,
-  economic_capital: (row) => row.economicCapital.value,
-  economic_capital_se: (row) => row.economicCapital.se,
-};
+/** A header, and the cell of the row at each place. */
+type Column = [header: string, cellAt: (place: number) => Cell];
 
-/** The header, then every row with its labels. */
-function* records(rows: Contribution[], labels: Map<string, Labels>): Generator<Cell[]> {
-  const columns = [...labels].filter(
-    ([, { values, index }]) => !rows.every((row, place) => row.id === values[index[place]]),
-  );
-  const isTaken = (header: string) =>
-    header.toLowerCase() === "id" || Object.hasOwn(FIGURES, header.toLowerCase());
-  const figures = Object.values(FIGURES);
-  yield [
-    "id",
-    ...columns.map(([header]) => (isTaken(header) ? `${header} (label)` : header)),
-    ...Object.keys(FIGURES),
+function shareColumns(rows: Contribution[], suffix: string): Column[] {
+  return [
+    [`var${suffix}`, (place) => rows[place].var.value],
+    [`var${suffix}_se`, (place) => rows[place].var.se],
+    [`es${suffix}`, (place) => rows[place].es.value],
+    [`es${suffix}_se`, (place) => rows[place].es.se],
+    [`economic_capital${suffix}`, (place) => rows[place].economicCapital.value],
+    [`economic_capital${suffix}_se`, (place) => rows[place].economicCapital.se],
   ];
-  for (const [place, row] of rows.entries()) {
-    yield [
-      row.id,
-      ...columns.map(([, { values, index }]) => values[index[place]]),
-      ...figures.map((figure) => figure(row)),
-    ];
-  }
 }
 
-function csvCell(cell: Cell): string {
-  // V8 caches what String() makes of a number, which keeps millions of dead strings from being freed early.
-  if (typeof cell === "number") return Number.isFinite(cell) ? JSON.stringify(cell) : "";
-  // A spreadsheet runs text that starts like a formula, quoted or not, unless an apostrophe leads it.
-  const text = /^(\s*[=+\-@]|[\t\r])/.test(cell) ? `'${cell}` : cell;
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+/** The first level's columns have plain names. Another's carry its percentage, as `es_97.5` does. */
+function figureColumns({ rows, otherLevels = [] }: Contributions): Column[] {
+  return [
+    ["exposure", (place) => rows[place].exposure],
+    ["expected_loss", (place) => rows[place].expectedLoss],
+    ...shareColumns(rows, ""),
+    ...otherLevels.flatMap(({ level, rows }) => shareColumns(rows, `_${+(100 * level).toPrecision(15)}`)),
+  ];
 }
 
-function* csvLines(table: Iterable<Cell[]>): Generator<string> {
-  // Without the mark, Excel reads UTF-8 names in the local code page.
-  yield "\ufeff";
-  for (const record of table) yield `${record.map(csvCell).join(",")}\n`;
+/** Those that say more than the id or the name does. None takes the header of another column. */
+function labelColumns(rows: Contribution[], labels: Map<string, Labels>, others: Column[]): Column[] {
+  const taken = new Set(others.map(([header]) => header));
+  return [...labels].flatMap(([header, { values, index }]): Column[] => {
+    const cellAt = (place: number) => values[index[place]];
+    const repeats = (key: "id" | "name") => rows.every((row, place) => row[key] === cellAt(place));
+    if (repeats("id") || repeats("name")) return [];
+    return [[taken.has(header.toLowerCase()) ? `${header} (label)` : header, cellAt]];
+  });
 }
 
-async function workbook(table: Iterable<Cell[]>): Promise<Uint8Array<ArrayBuffer>> {
-  const { default: writeWorkbook } = await import("write-excel-file/universal");
-  // Cells are typed as text or number, so none is a formula.
-  const sheet = Array.from(table, (record) =>
-    record.map((cell) =>
-      typeof cell !== "number"
-        ? cell
-        : Number.isFinite(cell)
-          ? { value: cell, format: Math.abs(cell) < 1 ? undefined : "#,##0.00" }
-          : null,
-    ),
-  );
-  const columns = sheet[0].map(() => ({ width: 20 }));
-  const blob = await writeWorkbook(sheet, { sheet: "Contributions", stickyRowsCount: 1, columns }).toBlob();
-  return new Uint8Array(await blob.arrayBuffer());
+function* records(count: number, columns: Column[]): Generator<Cell[]> {
+  for (let place = 0; place < count; place++) yield columns.map(([, cellAt]) => cellAt(place));
 }
 
+/** Refuses before a run what could not be written after it. */
 export function checkFits(format: ContributionsFormat, rows: number): void {
-  if (format === "xlsx" && rows > ROWS_IN_A_SHEET) {
+  if (format === "xlsx" && rows > ROWS_IN_A_WORKBOOK)
     throw new InputError(
-      `A sheet holds ${ROWS_IN_A_SHEET} rows, and the portfolio has ${rows}. Use a .csv file.`,
+      `A workbook holds ${ROWS_IN_A_WORKBOOK} rows, and the portfolio has ${rows}. Use a .csv file.`,
     );
-  }
 }
 
-/** The file's content, in pieces to be written one after another. */
-export async function contributionsFile(
+/** Every row with its name, its labels and its shares at every level. */
+export function contributionsFile(
   format: ContributionsFormat,
-  rows: Contribution[],
+  contributions: Contributions,
   labels: Map<string, Labels>,
-): Promise<Iterable<string | Uint8Array<ArrayBuffer>>> {
-  checkFits(format, rows.length);
-  const table = records(rows, labels);
-  return format === "xlsx" ? [await workbook(table)] : batched(csvLines(table));
+): Promise<Iterable<Piece>> {
+  const { rows } = contributions;
+  const names: Column[] = [["id", (place) => rows[place].id]];
+  if (rows.some(({ name }) => name !== undefined)) names.push(["name", (place) => rows[place].name]);
+  const figures = figureColumns(contributions);
+  const columns = [...names, ...labelColumns(rows, labels, [...names, ...figures]), ...figures];
+  return tableFile(format, {
+    name: "Contributions",
+    headers: columns.map(([header]) => header),
+    rows: records(rows.length, columns),
+  });
 }

@@ -63,7 +63,8 @@ export class Engine {
     if (!this.finished) throw new Error("There is no result to download. Run first.");
     const { result, portfolio, options } = this.finished;
     if (format === "json") return new Blob([...jsonPieces(result)]);
+    if (!result.contributions) throw new Error("This run has no contributions to download.");
     const { labels } = resolveBook(portfolio, options);
-    return new Blob([...(await contributionsFile(format, result.contributions?.rows ?? [], labels))]);
+    return new Blob([...(await contributionsFile(format, result.contributions, labels))]);
   }
 }
