@@ -2,5 +2,11 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   // The timeout only catches a hang: no test judges speed.
-  test: { include: ["test/**/*.test.{ts,js}"], testTimeout: 180_000, hookTimeout: 180_000 },
+  test: {
+    include: ["test/**/*.test.{ts,js}"],
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // The queue's tests mostly wait for its deadlines.
+    maxConcurrency: 8,
+  },
 });

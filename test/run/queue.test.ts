@@ -1,70 +1,31 @@
 import { once } from "node:events";
-import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { inspect } from "node:util";
-import { afterAll, beforeAll, describe, test, type TestContext } from "vitest";
+import { describe, test } from "vitest";
 import { risk } from "../../src/index.js";
-import type { Executor } from "../../src/run/executor.js";
 import { openExecutor } from "../../src/run/open.js";
 import { BUILD } from "../../src/run/queue/protocol.js";
 import { callRoll, signIn } from "../../src/run/queue/roster.js";
 import { RunStore } from "../../src/run/queue/store.js";
 import { bundle } from "./bundle.js";
-import { blocksOf, collect, figuresOf, loans, runDirectly, sampleJob } from "./jobs.js";
-import { type Child, freePort, type Server, SKIP_REDIS, startChild, startRedis, urlOf } from "./redis.js";
+import { collect, figuresOf, loans, runDirectly, sampleJob } from "./jobs.js";
+import {
+  blocks,
+  endless,
+  expected,
+  failureOf,
+  job,
+  open,
+  pass,
+  PATIENTLY,
+  startWorker,
+  WORKER,
+} from "./queue-rig.js";
+import { freePort, type Server, SKIP_REDIS, startChild, startRedis, urlOf } from "./redis.js";
 
-const WORKER = `
-  import { serveQueue } from "./src/run/queue/worker.ts";
-  const controller = new AbortController();
-  process.once("SIGTERM", () => controller.abort());
-  serveQueue({ url: process.argv[2], threads: Number(process.argv[3]), signal: controller.signal, log: console.log })
-    .catch((error) => console.log(error.message));`;
-const PATIENTLY = { timeout: 60_000 };
 const RUN_KEYS = /[\da-f]{8}-[\da-f]{4}-/;
-
-const { job, pass } = await sampleJob();
-const blocks = blocksOf(64, 20);
-const expected = runDirectly(job, pass, blocks);
-const endless = [{ name: "days of work", size: 2e9 }];
-let folder: string;
-
-beforeAll(async () => {
-  // Inside the project, where the optional packages are found.
-  await mkdir("build", { recursive: true });
-  folder = await mkdtemp("build/queue-");
-  const source = await bundle(WORKER);
-  await writeFile(join(folder, "worker.cjs"), source);
-  await writeFile(join(folder, "other.cjs"), source.replace(/(WORKER_HASH = )"\w+"/, '$1"0ther"'));
-});
-
-afterAll(() => rm(folder, { recursive: true }));
-
-async function startWorker(
-  context: TestContext,
-  { url }: Server,
-  threads = 1,
-  name = "worker",
-): Promise<Child> {
-  const worker = startChild(context, process.execPath, [join(folder, `${name}.cjs`), url, `${threads}`]);
-  await worker.says(/^Serving/);
-  return worker;
-}
-
-async function open(context: TestContext, { url }: Server, signal?: AbortSignal): Promise<Executor> {
-  const executor = await openExecutor(job, { queue: url, signal });
-  context.onTestFinished(() => executor.close());
-  return executor;
-}
-
-/** The error's whole printout, causes and all. */
-function failureOf(work: Promise<unknown>): Promise<string> {
-  return work.then(
-    () => "no failure",
-    (error) => inspect(error, { depth: Infinity, showHidden: true }),
-  );
-}
 
 async function keysLeft({ client }: Server): Promise<{ ofRuns: string[]; immortal: string[] }> {
   const keys = await client.keys("*");
@@ -102,8 +63,11 @@ describe.skipIf(SKIP_REDIS).concurrent("on a Redis queue", () => {
     const other = await sampleJob(50);
     const executors = [await open(context, server), await openExecutor(other.job, { queue: server.url })];
     context.onTestFinished(() => executors[1].close());
-    const results = await Promise.all(executors.map((executor) => collect(executor, pass, blocks)));
-    context.expect(results).toEqual([expected, runDirectly(other.job, pass, blocks)]);
+    const results = await Promise.all([
+      collect(executors[0], pass, blocks),
+      collect(executors[1], other.pass, blocks),
+    ]);
+    context.expect(results).toEqual([expected, runDirectly(other.job, other.pass, blocks)]);
   });
 
   test.for(["SIGKILL", "SIGTERM"] as const)(
@@ -186,10 +150,9 @@ describe.skipIf(SKIP_REDIS).concurrent("on a Redis queue", () => {
 
   test("a fault on a worker ends the run with its words", async (context) => {
     const server = await startRedis(context);
-    await startWorker(context, server);
-    const broken = { kind: "tally", grid: { edges: new Float64Array(1) } } as typeof pass;
-    const failure = await failureOf(collect(await open(context, server), broken, blocks));
-    context.expect(failure).toMatch(/The worker on .* failed: .*undefined/);
+    await startWorker(context, server, 1, "broken");
+    const failure = await failureOf(collect(await open(context, server), pass, blocks));
+    context.expect(failure).toMatch(/The worker on .* failed: .*no luck/);
   });
 
   test("a run fails when Redis goes away, and a worker waits for its return", async (context) => {
@@ -202,7 +165,7 @@ describe.skipIf(SKIP_REDIS).concurrent("on a Redis queue", () => {
     await executor.close();
     const again = await startRedis(context, server.port);
     expect(await collect(await open(context, again), pass, blocks)).toEqual(expected);
-    expect(worker.lines.slice(1, 3)).toEqual([expect.stringMatching(/^Lost Redis/), "Redis is back."]);
+    expect(worker.lines.join("\n")).toMatch(/^Lost Redis[^]*^Redis is back/m);
   });
 
   test("a worker stops cleanly, with or without Redis", async (context) => {
@@ -215,19 +178,7 @@ describe.skipIf(SKIP_REDIS).concurrent("on a Redis queue", () => {
     await second.says(/^Lost Redis/);
     second.process.kill("SIGTERM");
     context.expect(await second.exited).toEqual([0, null]);
-  });
-
-  test("a run whose keys or tasks vanish fails, and does not wait for ever", async (context) => {
-    const server = await startRedis(context);
-    const worker = await startWorker(context, server);
-    const failures = [1, 2].map(async () => failureOf(collect(await open(context, server), pass, endless)));
-    await worker.says(/^Joined/);
-    const tasks = (): Promise<string[]> => server.client.keys(`*${BUILD}:*-0`);
-    await context.expect.poll(tasks, PATIENTLY).toHaveLength(2);
-    await server.client.del((await tasks())[0]);
-    context.expect(await Promise.race(failures)).toMatch(/given up unanswered/);
-    await server.client.flushall();
-    context.expect((await Promise.all(failures)).join()).toMatch(/keys are gone/);
+    context.expect(second.lines.at(-1)).toMatch(/^Lost Redis/);
   });
 
   test("a full Redis is named as the cause", async (context) => {
@@ -241,8 +192,8 @@ describe.skipIf(SKIP_REDIS).concurrent("on a Redis queue", () => {
   test("a large model travels in parts, with every bit", async (context) => {
     const store = new RunStore((await startRedis(context)).client, "large");
     const barrier = Float64Array.from({ length: 1.2e6 }, (_, at) => [-0, NaN, Infinity, at / 7][at % 4]);
-    await store.putJob({ ...job, model: { ...job.model, barrier } });
-    const back = (await store.getJob()).model.barrier;
+    await store.put("job", { barrier });
+    const back = (await store.get<{ barrier: Float64Array }>("job")).barrier;
     context.expect(Buffer.compare(Buffer.from(back.buffer), Buffer.from(barrier.buffer))).toBe(0);
   });
 

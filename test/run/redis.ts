@@ -60,12 +60,12 @@ export interface Server extends Child {
   client: Redis;
 }
 
-/** An empty server on loopback, for one test. */
-export async function startRedis(context: TestContext, given?: number): Promise<Server> {
+/** A server on loopback, for one test. It is empty unless `more` names a snapshot's folder. */
+export async function startRedis(context: TestContext, given?: number, more: string[] = []): Promise<Server> {
   if (!installed) throw new Error("redis-server is not installed, and CI may not skip its tests.");
   const port = given ?? (await freePort());
   const args = ["--bind", "127.0.0.1", "--port", `${port}`, "--requirepass", PASSWORD, "--save", ""];
-  const child = startChild(context, "redis-server", args);
+  const child = startChild(context, "redis-server", [...args, ...more]);
   await child.says(/Ready to accept/);
   const client = new Redis(urlOf(port)).on("error", () => {});
   context.onTestFinished(() => client.disconnect());

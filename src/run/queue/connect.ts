@@ -1,8 +1,12 @@
+import { setTimeout as delay } from "node:timers/promises";
 import type { Redis } from "ioredis";
 import type { Address } from "./address.js";
+import { connectionError } from "./faults.js";
 
 const CONNECT_SECONDS = 5;
 const RECONNECT_MS = 500;
+/** A socket that owes an answer and is silent for this long is replaced. A large result needs time to travel. */
+const DEAD_SOCKET_MS = 60_000;
 
 export interface Libraries {
   bullmq: typeof import("bullmq");
@@ -24,54 +28,66 @@ export async function loadLibraries(): Promise<Libraries> {
   }
 }
 
-/** The first attempt must succeed. Later the connection mends itself, and commands wait until it has. */
+/** The first attempt must succeed: `attempt` rejects with its fault, or is given up after a few seconds. */
+export async function firstContact(
+  address: Address,
+  attempt: Promise<unknown>,
+  signal?: AbortSignal,
+): Promise<void> {
+  const over = new AbortController();
+  const patience = new Promise((_, reject) => {
+    delay(1000 * CONNECT_SECONDS, `no answer in ${CONNECT_SECONDS} seconds`, over).then(reject, () => {});
+    signal?.addEventListener("abort", reject, { signal: over.signal });
+  });
+  try {
+    await Promise.race([attempt, patience]);
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw connectionError(address, address.reasonOf(error));
+  } finally {
+    over.abort();
+  }
+}
+
+/** Once made, the connection mends itself, and commands wait until it has. */
 async function connectOne({ Redis }: Libraries, address: Address, signal?: AbortSignal): Promise<Redis> {
   signal?.throwIfAborted();
   let connected = false;
-  const redis = new Redis({
+  const redis: Redis = new Redis({
     ...address.options(),
     protocol: 2,
     maxRetriesPerRequest: null,
     disconnectTimeout: 0,
-    retryStrategy: () => (connected ? RECONNECT_MS : null),
+    socketTimeout: DEAD_SOCKET_MS,
+    // The check is an INFO, which is among the commands that Redis calls dangerous.
+    enableReadyCheck: false,
+    disableClientInfo: true,
+    // BullMQ's copy of this connection shares the rule, so it cannot outlive this one.
+    retryStrategy: () => (connected && redis.status !== "end" ? RECONNECT_MS : null),
   });
-  let giveUp: (reason: unknown) => void = () => {};
-  const timer = setTimeout(() => giveUp(`no answer in ${CONNECT_SECONDS} seconds`), 1000 * CONNECT_SECONDS);
-  signal?.addEventListener("abort", onAbort);
-  function onAbort(): void {
-    giveUp("cancelled");
-  }
+  // Closed while Redis is away, BullMQ drops its listeners and still makes one more attempt with that copy.
+  const duplicate = redis.duplicate.bind(redis);
+  redis.duplicate = ((options) => duplicate(options).on("error", () => {})) as Redis["duplicate"];
+  // The error listener stays: without one, ioredis prints every failed attempt to reconnect.
+  const attempt = new Promise((resolve, reject) => redis.on("error", reject).ping().then(resolve, reject));
   try {
-    await new Promise((resolve, reject) => {
-      giveUp = reject;
-      // The error listener stays: without one, ioredis prints every failed attempt to reconnect.
-      redis.once("ready", resolve).on("error", reject);
-      redis.once("end", () => reject("the connection was closed"));
-    });
+    await firstContact(address, attempt, signal);
     connected = true;
     return redis;
   } catch (error) {
     redis.disconnect();
-    signal?.throwIfAborted();
-    throw connectionError(address, address.reasonOf(error));
-  } finally {
-    clearTimeout(timer);
-    signal?.removeEventListener("abort", onAbort);
+    throw error;
   }
-}
-
-function connectionError({ shown }: Address, reason: string): Error {
-  return new Error(
-    /NOAUTH|WRONGPASS|NOPERM/.test(reason)
-      ? `Redis at ${shown} refused the login (${reason}). Check the user and password in the URL.`
-      : `Cannot reach Redis at ${shown} (${reason}). Check the address, and that the server is running.`,
-  );
 }
 
 /** Small commands get a connection of their own, so that they never wait behind a model or a blocking read. */
 export interface Connections {
   control: Redis;
   bulk: Redis;
+}
+
+export function areReady({ control, bulk }: Connections): boolean {
+  return control.status === "ready" && bulk.status === "ready";
 }
 
 export async function connect(

@@ -15,7 +15,8 @@ export const KEY_LIFE_MS = 120_000;
 /** A BullMQ job: one group of blocks. The model and the pass are fetched apart, once for each worker. */
 export interface Task {
   run: string;
-  pass: number;
+  /** The name of the pass among the run's inputs. */
+  pass: string;
   blocks: Block[];
 }
 
@@ -45,3 +46,6 @@ export const BUILD = `${VERSION}+${WORKER_HASH}.${encode(null)[1]}`;
 export function queueKey(name: string): string {
   return `${PREFIX}:${BUILD}:${name}`;
 }
+
+/** BullMQ would ask for the version with INFO, which many servers forbid. */
+export const QUEUE_OPTIONS = { prefix: PREFIX, skipVersionCheck: true };

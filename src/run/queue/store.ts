@@ -1,6 +1,5 @@
 import type { Redis } from "ioredis";
-import type { Job, Pass } from "../../block/runner.js";
-import { decode, encode, KEY_LIFE_MS, PREFIX, queueKey, type Reply } from "./protocol.js";
+import { BEAT_MS, decode, encode, KEY_LIFE_MS, PREFIX, type Reply } from "./protocol.js";
 
 /** Redis limits a value to 512 MB, and serves nobody else while it copies one. */
 const PART_BYTES = 2 ** 22;
@@ -11,17 +10,22 @@ const REPLY = `
   redis.call("XADD", KEYS[2], "*", "reply", ARGV[1])
   redis.call("PEXPIRE", KEYS[2], ${KEY_LIFE_MS})`;
 
-// A worker replies before it lets a task go, and a reply is deleted only once it has been read.
-const FIND_DROPPED = `
-  if redis.call("XLEN", KEYS[1]) > 0 then return 0 end
-  for at = 2, #KEYS do if redis.call("EXISTS", KEYS[at]) == 0 then return at - 1 end end
-  return 0`;
+const IS_WHOLE = `
+  local parts = redis.call("HGET", KEYS[1], ARGV[1])
+  if not parts then return 0 end
+  for part = 0, parts - 1 do
+    if redis.call("HEXISTS", KEYS[1], ARGV[1] .. ":" .. part) == 0 then return 0 end
+  end
+  return 1`;
 
-/** One run's two keys: a hash with its job and passes, and a stream of the workers' replies. */
+const DROP = `
+  for part = 0, (redis.call("HGET", KEYS[1], ARGV[1]) or 0) - 1 do redis.call("HDEL", KEYS[1], ARGV[1] .. ":" .. part) end
+  redis.call("HDEL", KEYS[1], ARGV[1])`;
+
+/** One run's two keys: a hash of its inputs, which are any plain data, and a stream of the workers' replies. */
 export class RunStore {
   private readonly inputs: string;
   private readonly replies: string;
-  private lastRead = "0";
 
   constructor(
     private readonly redis: Redis,
@@ -31,7 +35,7 @@ export class RunStore {
     this.replies = `${PREFIX}:run:${id}:replies`;
   }
 
-  private async put(field: string, value: Buffer | number): Promise<void> {
+  private async putField(field: string, value: Buffer | number): Promise<void> {
     const outcomes = await this.redis
       .multi()
       .hset(this.inputs, field, value)
@@ -42,67 +46,60 @@ export class RunStore {
     for (const [error] of outcomes ?? []) if (error) throw error;
   }
 
-  private async get(field: string): Promise<Buffer> {
+  private async getField(field: string): Promise<Buffer> {
     const bytes = await this.redis.hgetBuffer(this.inputs, field);
-    if (!bytes) throw new Error("the run is over");
+    if (!bytes) throw new Error("an input of the run is gone");
     return bytes;
   }
 
-  async putJob(job: Job): Promise<void> {
-    const bytes = encode(job);
+  async put(name: string, value: unknown): Promise<void> {
+    const bytes = encode(value);
     const parts = Math.ceil(bytes.length / PART_BYTES);
     for (let part = 0; part < parts; part++)
-      await this.put(`job:${part}`, bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES));
-    await this.put("parts", parts);
+      await this.putField(`${name}:${part}`, bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES));
+    await this.putField(name, parts);
   }
 
-  async getJob(): Promise<Job> {
-    const count = Number(await this.get("parts"));
+  async get<Value>(name: string): Promise<Value> {
+    const count = Number(await this.getField(name));
     const parts: Buffer[] = [];
-    while (parts.length < count) parts.push(await this.get(`job:${parts.length}`));
+    while (parts.length < count) parts.push(await this.getField(`${name}:${parts.length}`));
     return decode(Buffer.concat(parts));
   }
 
-  putPass(number: number, pass: Pass): Promise<void> {
-    return this.put(`pass:${number}`, encode(pass));
+  async has(name: string): Promise<boolean> {
+    return (await this.redis.eval(IS_WHOLE, 1, this.inputs, name)) === 1;
   }
 
-  async getPass(number: number): Promise<Pass> {
-    return decode(await this.get(`pass:${number}`));
+  async drop(name: string): Promise<void> {
+    await this.redis.eval(DROP, 1, this.inputs, name);
   }
 
   async reply(reply: Reply): Promise<void> {
     await this.redis.eval(REPLY, 2, this.inputs, this.replies, encode(reply));
   }
 
-  /** Blocks `reader` until there are replies. Unlike a list, a stream loses none when a connection breaks. */
+  /**
+   * Blocks `reader` for a while, or until there are replies. Unlike a list, a stream loses none when a
+   * connection breaks. It is always read from its start, where a restored Redis may have put old ones back.
+   */
   async readReplies(reader: Redis, onReply: (reply: Reply) => void): Promise<void> {
-    const streams = await reader.xreadBuffer("COUNT", 16, "BLOCK", 0, "STREAMS", this.replies, this.lastRead);
+    const streams = await reader.xreadBuffer("COUNT", 16, "BLOCK", BEAT_MS, "STREAMS", this.replies, "0");
     const entries = streams?.[0][1] ?? [];
-    for (const [id, [, bytes]] of entries) {
-      this.lastRead = id.toString();
-      onReply(decode(bytes));
-    }
+    for (const [, [, bytes]] of entries) onReply(decode(bytes));
     if (entries.length > 0) await reader.xdel(this.replies, ...entries.map(([id]) => id));
   }
 
-  /** One of these tasks that has left the queue, with no reply still to be read. */
-  async findDropped(tasks: string[]): Promise<string | undefined> {
-    const place = await this.redis.eval(FIND_DROPPED, 1 + tasks.length, [
-      this.replies,
-      ...tasks.map(queueKey),
-    ]);
-    return tasks[(place as number) - 1];
+  async hasReplies(): Promise<boolean> {
+    return (await this.redis.xlen(this.replies)) > 0;
   }
 
   async exists(): Promise<boolean> {
-    return (await this.redis.hexists(this.inputs, "parts")) === 1;
+    return (await this.redis.exists(this.inputs)) === 1;
   }
 
-  /** Says whether the run was still there. */
-  async renew(): Promise<boolean> {
+  async renew(): Promise<void> {
     await Promise.all([this.inputs, this.replies].map((key) => this.redis.pexpire(key, KEY_LIFE_MS)));
-    return this.exists();
   }
 
   async remove(): Promise<void> {

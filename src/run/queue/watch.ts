@@ -1,5 +1,6 @@
-import type { Redis } from "ioredis";
 import type { Address } from "./address.js";
+import { areReady, type Connections } from "./connect.js";
+import { isLasting, runError } from "./faults.js";
 import { BEAT_MS, BUILD } from "./protocol.js";
 import { arithmeticHere, callRoll, type Member } from "./roster.js";
 
@@ -14,16 +15,26 @@ export class Watch {
   private readonly notes = new Map<string, string>();
   private readonly arithmetic = arithmeticHere();
   private timer?: NodeJS.Timeout;
+  private looking = false;
+  private lastFault?: string;
   private silentBeats = 0;
   private lonelyBeats = 0;
   private hadWorkers = false;
 
   /** `report` hears of every look, with an error if the run cannot go on. */
   constructor(
-    private readonly redis: Redis,
+    private readonly redis: Connections,
     private readonly address: Address,
     private readonly report: (failure?: Error) => void,
-  ) {}
+  ) {
+    for (const connection of [redis.control, redis.bulk]) connection.on("error", this.note);
+  }
+
+  /** A fault that can pass ends the run only if Redis then stays away. */
+  readonly note = (error: unknown): void => {
+    this.lastFault = this.address.reasonOf(error);
+    if (isLasting(this.lastFault)) this.report(runError(this.address, this.lastFault));
+  };
 
   get warnings(): string[] {
     return [...this.notes.values()];
@@ -32,9 +43,10 @@ export class Watch {
   /** `upkeep` is the run's own business at each beat. */
   start(upkeep: () => Promise<void>): void {
     const beat = (): void => {
-      if (this.silentBeats++ === 0) void this.look(upkeep);
-      else if (this.silentBeats > BEATS_WITHOUT_REDIS)
-        this.report(new Error(`Redis at ${this.address.shown} stopped answering in mid-run.`));
+      if (this.silentBeats++ >= BEATS_WITHOUT_REDIS) {
+        const cause = this.lastFault ? ` (${this.lastFault})` : "";
+        this.report(new Error(`Redis at ${this.address.shown} stopped answering in mid-run${cause}.`));
+      } else if (!this.looking && areReady(this.redis)) void this.look(upkeep);
     };
     this.timer = setInterval(beat, BEAT_MS);
     beat();
@@ -45,13 +57,16 @@ export class Watch {
   }
 
   private async look(upkeep: () => Promise<void>): Promise<void> {
+    this.looking = true;
     try {
-      const [members] = await Promise.all([callRoll(this.redis), upkeep()]);
+      const [members] = await Promise.all([callRoll(this.redis.control), upkeep()]);
+      this.silentBeats = 0;
+      this.lastFault = undefined;
       this.report(this.count(members));
     } catch (error) {
-      this.report(redisFailure(this.address, error));
+      this.note(error);
     }
-    this.silentBeats = 0;
+    this.looking = false;
   }
 
   private count(members: Member[]): Error | undefined {
@@ -80,8 +95,4 @@ export class Watch {
       otherBuilds.length > 0 ? refusal : "Start one on each machine with: credit-tail worker --queue <URL>";
     return new Error(`${fault} ${cure}`);
   }
-}
-
-export function redisFailure(address: Address, error: unknown): Error {
-  return new Error(`The run failed on Redis at ${address.shown}: ${address.reasonOf(error)}.`);
 }
