@@ -5,21 +5,32 @@ import { describeRun } from "../report/describe.js";
 import { describeProgress } from "../shell/progress.js";
 import { element } from "./dom.js";
 import { EngineLink } from "./engine-link.js";
-import { goToFault, showFaults } from "./faults.js";
+import type { Job, Outcome, Slot } from "./engine/job.js";
+import { Faults } from "./faults.js";
 import { Form } from "./form.js";
 import { ReadingPanel } from "./reading-panel.js";
 import { ResultPanel } from "./result-panel.js";
 
 const SEGMENT_ROLES = ["label", "sector", "rating", "obligor", "instrument"];
 
+/** Shows the figures of one kind of calculation. */
+interface Panel<Figures> {
+  readonly node: HTMLElement;
+  show(figures: Figures): void;
+  clear(): void;
+}
+
 /** What the page does when the user acts. */
 export class App {
   readonly form = new Form();
+  private readonly faults = new Faults();
   private readonly link = new EngineLink((text) => {
     this.cancel();
-    showFaults([{ text }]);
+    this.faults.show([{ text }]);
   });
   private readonly result = new ResultPanel(this.link);
+  /** All are emptied when any input changes. */
+  private readonly panels: Panel<never>[] = [this.result];
   private readonly reading = new ReadingPanel((header, before, role) => {
     this.form.setRole(header, before, role);
     void this.inspect();
@@ -28,7 +39,11 @@ export class App {
   private inspections = 0;
   private running?: object;
 
-  usePortfolio(file: File | undefined): Promise<void> {
+  useFile(slot: Slot, file: File | undefined): Promise<void> {
+    if (slot !== "portfolio") {
+      this.form.slots.set(slot, file);
+      return this.inspect();
+    }
     this.form.startPortfolio(file);
     return this.startAfresh();
   }
@@ -38,39 +53,44 @@ export class App {
     return this.startAfresh();
   }
 
+  /** No figure may outlive the inputs that it came from. */
+  dropFigures(): void {
+    if (this.running) this.cancel();
+    if (this.panels.every(({ node }) => node.hidden)) return;
+    for (const panel of this.panels) panel.clear();
+    element("status").textContent = "";
+    element("stale").hidden = false;
+    this.reading.node.open = true;
+  }
+
   async inspect(): Promise<void> {
-    this.form.refresh();
-    this.result.markStale();
+    this.dropFigures();
     const job = this.form.job();
     const turn = ++this.inspections;
-    if (!job.files.portfolio) return showFaults([]);
+    if (!job.files.portfolio) return this.faults.show([]);
     const reading = await this.link.engine.inspect(job);
     if (turn !== this.inspections) return;
     this.reading.show(job.files.portfolio.file.name, reading);
+    for (const [slot, names] of Object.entries(reading.sheets))
+      this.form.slots.offerSheets(slot as Slot, names);
+    if (reading.checked) this.form.stress.offer(reading.checked.factors);
+    if (this.running) return;
     const segments = reading.columns.filter(({ role }) => SEGMENT_ROLES.includes(role));
-    if (reading.columns.length > 0 && !this.running)
-      this.form.offerSegments(segments.map(({ header }) => header));
-    showFaults(reading.faults);
+    if (reading.columns.length > 0) this.form.offerSegments(segments.map(({ header }) => header));
+    this.faults.show(reading.faults);
   }
 
-  async run(): Promise<void> {
-    if (this.running) return;
-    const job = this.form.job();
-    const run = {};
-    showFaults([]);
-    this.result.clear();
-    this.setRunning(run, "Starting…");
-    const onProgress = (progress: Progress) => {
-      if (this.running !== run) return;
-      Object.assign(element("progress"), { max: progress.total || 1, value: progress.done });
-      element("status").textContent = describeProgress(progress);
-    };
-    const { digest, faults } = await this.link.engine.run(job, proxy(onProgress));
-    this.setRunning(undefined, digest ? describeRun(digest) : "");
-    showFaults(faults);
-    if (!digest) return goToFault(faults[0]);
-    this.reading.node.open = false;
-    await this.result.show(digest);
+  /** For when the user comes back from another program, which may have saved over a file. */
+  async noticeEdits(): Promise<void> {
+    if (await this.form.slots.haveChanged()) await this.inspect();
+  }
+
+  run(): Promise<void> {
+    return this.calculate(
+      this.result,
+      (job, onProgress) => this.link.engine.run(job, onProgress),
+      ({ digest }) => describeRun(digest),
+    );
   }
 
   cancel(): void {
@@ -78,11 +98,37 @@ export class App {
     this.setRunning(undefined, this.running ? "Cancelled." : "");
   }
 
+  private async calculate<Figures>(
+    panel: Panel<Figures>,
+    work: (job: Job, onProgress: (progress: Progress) => void) => Promise<Outcome<Figures>>,
+    describe: (figures: Figures) => string,
+  ): Promise<void> {
+    if (this.running) return;
+    const job = this.form.job();
+    const run = {};
+    this.faults.show([]);
+    panel.clear();
+    element("stale").hidden = true;
+    this.setRunning(run, "Starting…");
+    const onProgress = (progress: Progress) => {
+      if (this.running !== run) return;
+      Object.assign(element("progress"), { max: progress.total || 1, value: progress.done });
+      element("status").textContent = describeProgress(progress);
+    };
+    const { figures, faults } = await work(job, proxy(onProgress));
+    this.setRunning(undefined, figures ? describe(figures) : "");
+    this.faults.show(faults);
+    if (!figures) return this.noticeEdits().then(() => this.faults.goToFirst());
+    this.reading.node.open = false;
+    panel.show(figures);
+  }
+
   private startAfresh(): Promise<void> {
     this.cancel();
-    this.result.clear();
-    showFaults([]);
-    this.reading.start(this.form.job().files.portfolio?.file.name);
+    for (const panel of this.panels) panel.clear();
+    element("stale").hidden = true;
+    this.faults.show([]);
+    this.reading.start(this.form.slots.files().portfolio?.file.name);
     return this.inspect();
   }
 

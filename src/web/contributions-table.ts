@@ -1,11 +1,10 @@
-import { amount, count, estimateText } from "../report/format.js";
+import { amount, count, estimateText, levelName, rowName } from "../report/format.js";
 import { html, type Markup } from "../report/html/markup.js";
-import type { Contribution, Estimate } from "../result.js";
+import type { Estimate } from "../result.js";
+import { choices } from "./controls.js";
 import { element, fill } from "./dom.js";
-import type { RowPage, RowQuery, SortKey } from "./engine/row-view.js";
+import { FIRST_QUERY, type RowPage, type RowQuery, type SortKey } from "./engine/row-view.js";
 
-const PAGE_SIZE = 25;
-const FIRST_QUERY: RowQuery = { sort: "es", descending: true, search: "", start: 0, count: PAGE_SIZE };
 const HEADINGS: Record<SortKey, string> = {
   id: "Name",
   exposure: "Exposure",
@@ -20,13 +19,13 @@ function heading([sort, title]: [string, string]): Markup {
   return html`<th scope="col" class="${sort === "id" ? "text" : "number"}">${button}</th>`;
 }
 
-function line(row: Contribution): Markup {
+function line(row: RowPage["rows"][number]): Markup {
   const simulated = (estimate: Estimate) => {
     const { value, se } = estimateText(estimate);
     return html`<td class="number">${value}<small>± ${se}</small></td>`;
   };
   return html`<tr>
-    <th scope="row" class="text">${row.id}</th>
+    <th scope="row" class="text">${rowName(row)}<small>${row.labels.join(" · ")}</small></th>
     <td class="number">${amount(row.exposure)}</td>
     <td class="number">${amount(row.expectedLoss)}</td>
     ${[row.var, row.es, row.economicCapital].map(simulated)}
@@ -39,6 +38,7 @@ export class ContributionsTable {
   private matches = 0;
   private readonly headings: HTMLButtonElement[];
   private readonly search = element<HTMLInputElement>("search");
+  private readonly level = element<HTMLSelectElement>("level");
 
   constructor(private readonly fetchRows: (query: RowQuery) => Promise<RowPage>) {
     fill(element("headings"), Object.entries(HEADINGS).map(heading));
@@ -51,13 +51,20 @@ export class ContributionsTable {
       });
     }
     this.search.addEventListener("input", () => void this.show({ search: this.search.value, start: 0 }));
-    element("previous").addEventListener("click", () => this.turn(-PAGE_SIZE));
-    element("next").addEventListener("click", () => this.turn(PAGE_SIZE));
+    this.level.addEventListener(
+      "change",
+      () => void this.show({ level: this.level.selectedIndex, start: 0 }),
+    );
+    element("previous").addEventListener("click", () => this.turn(-FIRST_QUERY.count));
+    element("next").addEventListener("click", () => this.turn(FIRST_QUERY.count));
   }
 
-  reset(): Promise<void> {
+  /** Starts on a new result, whose first page came with it. */
+  reset(levels: number[], first: RowPage): void {
     this.search.value = "";
-    return this.show(FIRST_QUERY);
+    fill(this.level, choices(levels.map((level) => [String(level), levelName(level)])));
+    this.level.parentElement?.toggleAttribute("hidden", levels.length < 2);
+    this.draw((this.query = { ...FIRST_QUERY }), first);
   }
 
   private turn(step: number): void {
@@ -67,8 +74,11 @@ export class ContributionsTable {
 
   private async show(change: Partial<RowQuery>): Promise<void> {
     const query = (this.query = { ...this.query, ...change });
-    const { matches, rows } = await this.fetchRows(query);
-    if (query !== this.query) return;
+    const page = await this.fetchRows(query);
+    if (query === this.query) this.draw(query, page);
+  }
+
+  private draw(query: RowQuery, { matches, rows }: RowPage): void {
     this.matches = matches;
     for (const heading of this.headings) {
       const direction = query.descending ? "descending" : "ascending";
@@ -81,7 +91,7 @@ export class ContributionsTable {
     const end = query.start + rows.length;
     element("range").textContent = matches
       ? `${count(query.start + 1)} to ${count(end)} of ${count(matches)}`
-      : "No name matches";
+      : "No row matches";
     // Not `disabled`, which would drop the keyboard's focus on the last page.
     element("previous").setAttribute("aria-disabled", String(query.start === 0));
     element("next").setAttribute("aria-disabled", String(end >= matches));

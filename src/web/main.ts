@@ -1,5 +1,6 @@
 // The page's entry: it connects events to the App.
 import { REPORT_STYLE } from "../report/html/style.js";
+import { goToControl } from "./advice.js";
 import { App } from "./app.js";
 import { element } from "./dom.js";
 import type { Slot } from "./engine/job.js";
@@ -8,18 +9,25 @@ document.head.prepend(Object.assign(document.createElement("style"), { textConte
 const app = new App();
 const form = app.form.node;
 
+/** A file that is dropped outside every file field is the portfolio. */
+function slotAt(target: EventTarget | null): Slot {
+  const holder = target instanceof Element ? target.closest<HTMLElement>("[data-slot]") : null;
+  return (holder?.dataset.slot ?? "portfolio") as Slot;
+}
+
+form.addEventListener("input", () => app.dropFigures());
 form.addEventListener("change", ({ target }) => {
-  const { id, value, files } = target as HTMLInputElement;
-  if (id === "file-portfolio") void app.usePortfolio(files?.[0]);
-  else if (id === "example") void (value ? app.useExample(value) : app.usePortfolio(undefined));
+  const { id, type, value, files } = target as HTMLInputElement;
+  if (type === "file") void app.useFile(slotAt(target), files?.[0]);
+  else if (id === "example") void (value ? app.useExample(value) : app.useFile("portfolio", undefined));
   else void app.inspect();
 });
-form.addEventListener("click", ({ target }) => {
-  const slot = (target as HTMLElement).dataset.remove as Slot | undefined;
-  if (!slot) return;
-  app.form.setFile(slot, undefined);
-  element(`file-${slot}`).focus();
-  void app.inspect();
+document.addEventListener("click", ({ target }) => {
+  const { remove, goto } = (target as HTMLElement).dataset;
+  if (goto) goToControl(goto);
+  if (!remove) return;
+  void app.useFile(remove as Slot, undefined);
+  element(`file-${remove}`).focus();
 });
 form.addEventListener("submit", (event) => {
   event.preventDefault();
@@ -27,15 +35,14 @@ form.addEventListener("submit", (event) => {
 });
 element("cancel").addEventListener("click", () => app.cancel());
 element("try").addEventListener("click", () => void app.useExample("loans").then(() => app.run()));
+addEventListener("focus", () => void app.noticeEdits());
 
 for (const name of ["dragover", "dragleave", "drop"] as const) {
   document.addEventListener(name, (event) => {
-    // A file dropped on a file field belongs to that field; anywhere else it is the portfolio.
-    const isForPage =
-      event.dataTransfer?.types.includes("Files") && !(event.target as Element).matches?.("[type=file]");
-    document.body.classList.toggle("dragging", name === "dragover" && Boolean(isForPage));
-    if (!isForPage) return;
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    const slot = slotAt(event.target);
+    document.body.classList.toggle("dragging", name === "dragover" && slot === "portfolio");
     event.preventDefault();
-    if (name === "drop") void app.usePortfolio(event.dataTransfer?.files[0]);
+    if (name === "drop") void app.useFile(slot, event.dataTransfer.files[0]);
   });
 }

@@ -3,14 +3,14 @@ import { listSection, section, table, warningBox } from "../report/html/blocks.j
 import { html, type Markup } from "../report/html/markup.js";
 import { largestTable, totalsTable } from "../report/tables/check.js";
 import { describeSize } from "../report/describe.js";
-import { inPageTerms } from "./advice.js";
+import { withLinks } from "./advice.js";
+import { choices, plainly } from "./controls.js";
 import { element, fill } from "./dom.js";
 import type { Reading } from "./engine/engine.js";
-import { choices } from "./fields.js";
 
 function rolesTable({ columns, checked }: Reading): Markup {
   const rows = columns.map(({ header, role, samples }, column) => {
-    const roles = [...new Set(["label", ...ROLES, role])].map((name) => [name, name] as const);
+    const roles = plainly([...new Set(["label", ...ROLES, role])]);
     return html`<tr>
       <th scope="row" class="text">${header}</th>
       <td>
@@ -64,7 +64,7 @@ export class ReadingPanel {
   show(name: string, reading: Reading): void {
     const { checked, columns } = reading;
     this.columns = columns;
-    const isAboutFile = reading.faults.some(({ about }) => !about || "file" in about);
+    const isAboutFile = reading.faults.some(({ file, option }) => file || !option);
     const outcome = checked
       ? describeSize(checked)
       : isAboutFile
@@ -77,8 +77,11 @@ export class ReadingPanel {
     fill(
       element("totals"),
       checked && [
-        warningBox(checked.warnings.map(inPageTerms)),
-        listSection("Assumptions", checked.assumptions.map(inPageTerms)),
+        warningBox(checked.warnings.map((text) => withLinks(text))),
+        listSection(
+          "Assumptions",
+          checked.assumptions.map((text) => withLinks(text)),
+        ),
         [totalsTable(checked), largestTable(checked.largest)].map((part) => section(part.title, table(part))),
       ],
     );

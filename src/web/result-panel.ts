@@ -1,17 +1,24 @@
 import type { Digest } from "../report/digest.js";
 import { riskDocument } from "../report/html/document.js";
 import { backgroundSections, figureSections } from "../report/html/risk.js";
-import { describeModel } from "../report/describe.js";
+import { describeModel, describeScope } from "../report/describe.js";
+import { inPageTerms } from "./advice.js";
 import { ContributionsTable } from "./contributions-table.js";
 import { element, fill, save } from "./dom.js";
 import type { EngineLink } from "./engine-link.js";
+import type { RiskFigures } from "./engine/engine.js";
 
 const DOWNLOADS = { html: "report", csv: "contributions", xlsx: "contributions", json: "result" };
 type Format = keyof typeof DOWNLOADS;
 
+function forPage(digest: Digest): Digest {
+  const [assumptions, warnings] = [digest.assumptions, digest.warnings].map((all) => all.map(inPageTerms));
+  return { ...digest, assumptions, warnings };
+}
+
 /** The report's own sections, with the downloads and the table of every row. */
 export class ResultPanel {
-  private readonly node = element("result");
+  readonly node = element("result");
   private readonly buttons = [...this.node.querySelectorAll<HTMLButtonElement>("[data-download]")];
   private readonly table = new ContributionsTable((query) => this.link.engine.rows(query));
   private digest?: Digest;
@@ -23,11 +30,10 @@ export class ResultPanel {
     addEventListener("resize", () => this.width !== this.node.clientWidth && this.draw());
   }
 
-  async show(digest: Digest): Promise<void> {
-    await this.table.reset();
+  show({ digest, levels, firstRows }: RiskFigures): void {
+    this.table.reset(levels, firstRows);
     this.digest = digest;
     this.node.hidden = false;
-    element("stale").hidden = true;
     element("all-rows").hidden = !digest.contributions;
     for (const button of this.buttons) {
       button.hidden =
@@ -36,9 +42,11 @@ export class ResultPanel {
     }
     element("result-title").textContent = digest.run.input?.name ?? "Result";
     element("result-model").textContent = describeModel(digest);
-    fill(element("background"), backgroundSections(digest));
+    element("result-scope").textContent = describeScope(digest);
+    fill(element("background"), backgroundSections(forPage(digest)));
     this.draw();
-    element("result-title").focus();
+    element("result-title").focus({ preventScroll: true });
+    element("main").scrollIntoView();
   }
 
   clear(): void {
@@ -46,13 +54,9 @@ export class ResultPanel {
     this.node.hidden = true;
   }
 
-  markStale(): void {
-    element("stale").hidden = false;
-  }
-
   private draw(): void {
     this.width = this.node.clientWidth;
-    if (this.digest) fill(element("figures"), figureSections(this.digest, [this.width]));
+    if (this.digest) fill(element("figures"), figureSections(forPage(this.digest), [this.width]));
   }
 
   private async download(button: HTMLButtonElement): Promise<void> {

@@ -1,62 +1,15 @@
-import { readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
-import type { Browser, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
-import { THREE_LOANS, workspace } from "../cli/command.js";
+import type { Page } from "playwright-core";
+import { describe, expect, it } from "vitest";
+import { THREE_LOANS } from "../cli/command.js";
 import { HOSTILE_NAME } from "../report/samples.js";
-import { launch, SKIP_BROWSER } from "./chromium.js";
-
-const { path, run, json } = workspace();
+import { SKIP_BROWSER } from "./chromium.js";
+import { openPage } from "./open-page.js";
 
 describe.skipIf(SKIP_BROWSER)("the page, offline from file://", () => {
-  let browser: Browser;
   let page: Page;
-  let mishaps: string[];
-
-  const choose = (slot: string, name: string, text: string) =>
-    page.setInputFiles(`#file-${slot}`, { name, mimeType: "text/csv", buffer: Buffer.from(text) });
-  const textOf = (selector: string) => page.locator(selector).first().innerText();
-  const shows = (selector: string, hasText: string) => page.locator(selector, { hasText }).first().waitFor();
-  async function setSimulation(method: string, scenarios: string) {
-    await page.getByText("Simulation and model file").click();
-    await page.selectOption("[name=method]", method);
-    await page.fill("[name=scenarios]", scenarios);
-  }
-  async function runToEnd() {
-    await page.press("[name=levels]", "Enter");
-    await page.locator("#result").waitFor();
-  }
-  async function download(format: string): Promise<Buffer> {
-    const [file] = await Promise.all([
-      page.waitForEvent("download"),
-      page.click(`[data-download=${format}]`),
-    ]);
-    return readFileSync(await file.path());
-  }
-
-  beforeAll(async () => {
-    run("app");
-    browser = await launch();
-  });
-  afterAll(() => browser?.close());
-  beforeEach(async () => {
-    page = await browser.newPage({ offline: true });
-    page.setDefaultTimeout(90_000);
-    const address = pathToFileURL(path("credit-tail.html")).href;
-    mishaps = [];
-    page.on(
-      "request",
-      (request) =>
-        request.url() === address || /^(blob|data):/.test(request.url()) || mishaps.push(request.url()),
-    );
-    page.on("pageerror", ({ message }) => mishaps.push(message));
-    page.on("console", (message) => message.type() === "error" && mishaps.push(message.text()));
-    await page.goto(address);
-  });
-  afterEach(async () => {
-    await page.close();
-    expect(mishaps).toEqual([]);
-  });
+  const { path, run, json, choose, textOf, shows, setSimulation, runToEnd, download } = openPage(
+    (opened) => (page = opened),
+  );
 
   it("agrees with the command, and offers its files", async () => {
     run("example sectors");
@@ -115,7 +68,7 @@ describe.skipIf(SKIP_BROWSER)("the page, offline from file://", () => {
     await page.selectOption("[name=by]", HOSTILE_NAME);
     await setSimulation("auto", "8192");
     await runToEnd();
-    expect(await page.locator("#rows th").allInnerTexts()).toContain(HOSTILE_NAME);
+    expect(await textOf("#rows")).toContain(HOSTILE_NAME);
     expect(await page.locator("img, main script, form script").count()).toBe(0);
   });
 
@@ -140,6 +93,44 @@ describe.skipIf(SKIP_BROWSER)("the page, offline from file://", () => {
     await page.fill("[name=scenarios]", "2048");
     await runToEnd();
     expect(await textOf("#result-model")).toContain("rating migration");
+    expect(await textOf("#result-scope")).toContain(
+      "The horizon is one year. Losses include interest-rate risk",
+    );
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+  });
+
+  it("finds a row by its borrower's name and by its labels", async () => {
+    const rows = ["L1,Acme Mills,North", "L2,Baker,South", "L3,Acme Farms,South"].map(
+      (row) => `${row},100,0.02,1\n`,
+    );
+    await choose("portfolio", "named.csv", `id,name,desk,ead,pd,lgd\n${rows.join("")}`);
+    await setSimulation("auto", "4096");
+    await runToEnd();
+    await page.fill("#search", "south");
+    await shows("#range", "of 2");
+    await page.fill("#search", "south acme");
+    await shows("#range", "of 1");
+    expect(await textOf("#rows th")).toMatch(/^L3.*Acme Farms/s);
+  });
+
+  it("has a dark theme, with its charts, and prints light", async () => {
+    const brightness = (selector: string, property: string) =>
+      page
+        .locator(selector)
+        .first()
+        .evaluate((node, name) => {
+          const [red, green, blue] = getComputedStyle(node).getPropertyValue(name).match(/\d+/g)!.map(Number);
+          return (red + green + blue) / 765;
+        }, property);
+    await page.emulateMedia({ colorScheme: "dark" });
+    await choose("portfolio", "three.csv", THREE_LOANS);
+    await setSimulation("auto", "4096");
+    await runToEnd();
+    for (const ground of ["body", "form", "[name=levels]", ".drop", "[data-download]", ".headline dl div"])
+      expect(await brightness(ground, "background-color"), ground).toBeLessThan(0.2);
+    expect(await brightness("body", "color")).toBeGreaterThan(0.8);
+    expect(await brightness("#figures svg text", "fill")).toBeGreaterThan(0.6);
+    await page.emulateMedia({ media: "print" });
+    expect(await brightness("body", "background-color")).toBe(1);
   });
 });

@@ -23,17 +23,17 @@ export function key(colour: keyof typeof PALETTE, meaning: string): Markup {
   return html`<span class="key" style="--key: var(--${colour})">${meaning}</span> `;
 }
 
-export function list(items: string[]): Markup {
+export function list(items: Content[]): Markup {
   return html`<ul>
     ${items.map((item) => html`<li>${item}</li>`)}
   </ul>`;
 }
 
-export function listSection(title: string, items: string[]): Content {
+export function listSection(title: string, items: Content[]): Content {
   return items.length > 0 && section(title, list(items));
 }
 
-export function warningBox(warnings: string[]): Content {
+export function warningBox(warnings: Content[]): Content {
   return warnings.length > 0 && html`<div class="warning"><strong>Warnings</strong>${list(warnings)}</div>`;
 }
 

@@ -50,7 +50,7 @@ export function recordSection(run: Comparison["run"], facts: string[][] = []): M
       <dd><pre>${`{\n${options.join(",\n")}\n}`}</pre></dd>
     </dl>`,
     note(
-      "Save the options as a JSON file beside any tables that they name, and pass it to the command as --model.",
+      "Save the options as a JSON file beside any tables that they name, and give it to the command or the page as the model file.",
     ),
   );
 }

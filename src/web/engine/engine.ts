@@ -4,14 +4,22 @@ import { previewColumns, type ColumnPreview, type Portfolio } from "../../read/i
 import { digestOf, type Digest } from "../../report/digest.js";
 import { contributionsFile, type ContributionsFormat } from "../../report/files/contributions.js";
 import { jsonPieces } from "../../report/files/json.js";
-import { bareTable, optionsOf, PortfolioCache } from "./files.js";
-import { faultsOf, type Fault, type Job } from "./job.js";
-import { RowView, type RowPage, type RowQuery } from "./row-view.js";
+import { bareTable, optionsOf, PortfolioCache, sheetsOf } from "./files.js";
+import { faultsOf, type Fault, type Job, type Outcome, type Slot } from "./job.js";
+import { FIRST_QUERY, RowView, type RowPage, type RowQuery } from "./row-view.js";
 
 export interface Reading {
   columns: ColumnPreview[];
+  sheets: Partial<Record<Slot, string[]>>;
   checked?: CheckResult;
   faults: Fault[];
+}
+
+export interface RiskFigures {
+  digest: Digest;
+  /** Those that have contributions. */
+  levels: number[];
+  firstRows: RowPage;
 }
 
 /** All of the page's heavy work. The rows stay here, and only what fits on a screen is sent back. */
@@ -20,6 +28,7 @@ export class Engine {
   private finished?: { result: Result; portfolio: Portfolio; options: RiskOptions; view: RowView };
 
   async inspect(job: Job): Promise<Reading> {
+    const sheets = await sheetsOf(job);
     let options = job.options as RiskOptions;
     let portfolio: Portfolio | undefined;
     try {
@@ -28,18 +37,16 @@ export class Engine {
       return {
         checked: await check(portfolio, options),
         columns: previewColumns(portfolio.table, options),
+        sheets,
         faults: [],
       };
     } catch (error) {
       const table = portfolio?.table ?? (await bareTable(job, options));
-      return { columns: table ? previewColumns(table, options) : [], faults: faultsOf(error, job) };
+      return { columns: table ? previewColumns(table, options) : [], sheets, faults: faultsOf(error, job) };
     }
   }
 
-  async run(
-    job: Job,
-    onProgress: (progress: Progress) => void,
-  ): Promise<{ digest?: Digest; faults: Fault[] }> {
+  async run(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome<RiskFigures>> {
     this.finished = undefined;
     try {
       const options = await optionsOf(job);
@@ -48,8 +55,14 @@ export class Engine {
         ...options,
         onProgress: (progress) => void onProgress(progress),
       });
-      this.finished = { result, portfolio, options, view: new RowView(result.contributions?.rows ?? []) };
-      return { digest: digestOf(result), faults: [] };
+      const { contributions } = result;
+      const byLevel = contributions ? [contributions, ...(contributions.otherLevels ?? [])] : [];
+      const labels =
+        contributions && (contributions.labels ?? Object.fromEntries(resolveBook(portfolio, options).labels));
+      const view = new RowView(byLevel, Object.values(labels ?? {}));
+      this.finished = { result, portfolio, options, view };
+      const levels = byLevel.map(({ level }) => level);
+      return { figures: { digest: digestOf(result), levels, firstRows: view.page(FIRST_QUERY) }, faults: [] };
     } catch (error) {
       return { faults: faultsOf(error, job) };
     }

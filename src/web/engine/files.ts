@@ -1,15 +1,20 @@
 import { InputError } from "../../input/error.js";
 import { parseModelFile, type ModelFile, type RiskOptions } from "../../input/options.js";
-import { readPortfolio, readTable, type Portfolio, type Table } from "../../read/index.js";
+import { TABLE_OPTIONS } from "../../input/table.js";
+import { readPortfolio, readTable, sheetNames, type Portfolio, type Table } from "../../read/index.js";
 import { refuseAbove } from "../../read/size.js";
-import { forOneRun, overModel, TABLE_OPTIONS } from "../../shell/options.js";
+import { forOneRun, overModel } from "../../shell/options.js";
 import { readSideTable } from "../../shell/side-table.js";
-import type { Job } from "./job.js";
+import { isReadable, nameIn, type Job, type Slot } from "./job.js";
+
+function changed({ name }: File): InputError {
+  return new InputError([{ file: name, message: "it has changed or moved. Choose it again." }]);
+}
 
 async function bytesOf(file: File): Promise<Uint8Array> {
   refuseAbove("fileBytes", file.size, file.name);
   const buffer = await file.arrayBuffer().catch(() => {
-    throw new InputError([{ file: file.name, message: "it has changed or moved. Choose it again." }]);
+    throw changed(file);
   });
   return new Uint8Array(buffer);
 }
@@ -22,8 +27,8 @@ export async function optionsOf({ files, options: chosen }: Job): Promise<RiskOp
     : {};
   const options: ModelFile = { ...forOneRun(overModel(model, chosen)), report: undefined };
   for (const option of TABLE_OPTIONS) {
-    const file = files[option]?.file;
-    if (file) options[option] = await readSideTable(await bytesOf(file), file.name, options);
+    const held = files[option];
+    if (held) options[option] = await readSideTable(await bytesOf(held.file), nameIn(option, held), options);
     else if (typeof model[option] === "string" && !(option in chosen)) {
       const message = `it names "${model[option]}", which a page cannot open by itself. Add that file too.`;
       throw new InputError([{ file: modelFile?.name, message }]);
@@ -39,6 +44,7 @@ export class PortfolioCache {
   async read({ files }: Job, options: ModelFile): Promise<Portfolio> {
     if (!files.portfolio) throw new InputError("Choose a portfolio first.");
     const { id, file } = files.portfolio;
+    if (!(await isReadable(file))) throw changed(file);
     const key = JSON.stringify([
       id,
       options.sheet,
@@ -57,6 +63,16 @@ export class PortfolioCache {
     }
     return this.last.portfolio;
   }
+}
+
+/** The sheets of each chosen workbook. */
+export async function sheetsOf({ files }: Job): Promise<Partial<Record<Slot, string[]>>> {
+  const workbooks = Object.entries(files).filter(([, { file }]) => /\.xl\w+$/i.test(file.name));
+  const sheets = workbooks.map(async ([slot, { file }]) => [
+    slot,
+    await bytesOf(file).then(sheetNames, () => []),
+  ]);
+  return Object.fromEntries(await Promise.all(sheets));
 }
 
 /** The cells of a file that was refused as a portfolio, so that its columns can be given roles. */

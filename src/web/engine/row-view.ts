@@ -1,4 +1,4 @@
-import type { Contribution } from "../../result.js";
+import type { Contribution, LevelContributions } from "../../result.js";
 
 const SORT_KEYS = {
   exposure: (row: Contribution) => row.exposure,
@@ -7,13 +7,16 @@ const SORT_KEYS = {
   es: (row: Contribution) => row.es.value,
   economicCapital: (row: Contribution) => row.economicCapital.value,
 };
+const LABELS_SHOWN = 3;
 
 export type SortKey = "id" | keyof typeof SORT_KEYS;
 
 export interface RowQuery {
+  /** The place of the level among the result's. */
+  level: number;
   sort: SortKey;
   descending: boolean;
-  /** Part of a name, in any case. */
+  /** Words that each stand in a row's id, name or labels, in any case. */
   search: string;
   start: number;
   count: number;
@@ -21,30 +24,79 @@ export interface RowQuery {
 
 export interface RowPage {
   matches: number;
-  rows: Contribution[];
+  /** With a few labels each: first those that the search found. */
+  rows: (Contribution & { labels: string[] })[];
 }
+
+interface LabelColumn {
+  values: string[];
+  index: ArrayLike<number>;
+}
+
+export const FIRST_QUERY: RowQuery = {
+  level: 0,
+  sort: "es",
+  descending: true,
+  search: "",
+  start: 0,
+  count: 25,
+};
 
 /** Sorts and searches the contributions inside the worker, so that the page only ever holds a screenful. */
 export class RowView {
-  private readonly orders = new Map<SortKey, Contribution[]>();
+  private readonly orders = new Map<string, number[]>();
 
-  constructor(private readonly rows: Contribution[]) {}
+  constructor(
+    private readonly levels: Pick<LevelContributions, "rows">[],
+    private readonly labels: LabelColumn[],
+  ) {}
 
-  page({ sort, descending, search, start, count }: RowQuery): RowPage {
-    const wanted = search.trim().toLowerCase();
-    const matching = this.rising(sort).filter(({ id }) => !wanted || id.toLowerCase().includes(wanted));
+  page({ level, sort, descending, search, start, count }: RowQuery): RowPage {
+    const rows = this.levels[level]?.rows ?? [];
+    const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+    const tests = words.map((word) => this.testFor(word));
+    const matching = this.rising(rows, level, sort).filter((at) => tests.every((holds) => holds(at)));
     if (descending) matching.reverse();
-    return { matches: matching.length, rows: matching.slice(start, start + count) };
+    const shown = matching.slice(start, start + count);
+    return {
+      matches: matching.length,
+      rows: shown.map((at) => ({
+        ...rows[at],
+        name: this.levels[0].rows[at].name,
+        labels: this.labelsOf(at, words),
+      })),
+    };
   }
 
-  private rising(sort: SortKey): Contribution[] {
-    let order = this.orders.get(sort);
+  private testFor(word: string): (row: number) => boolean {
+    const holds = (text = "") => text.toLowerCase().includes(word);
+    const columns = this.labels.map(({ values, index }) => ({ found: values.map(holds), index }));
+    return (row) => {
+      const { id, name } = this.levels[0].rows[row];
+      return holds(id) || holds(name) || columns.some(({ found, index }) => found[index[row]]);
+    };
+  }
+
+  private labelsOf(row: number, words: string[]): string[] {
+    const { id, name } = this.levels[0].rows[row];
+    const isFound = (label: string) => Number(words.some((word) => label.toLowerCase().includes(word)));
+    return this.labels
+      .map(({ values, index }) => values[index[row]])
+      .filter((label) => label !== id && label !== name)
+      .sort((a, b) => isFound(b) - isFound(a))
+      .slice(0, LABELS_SHOWN);
+  }
+
+  private rising(rows: Contribution[], level: number, sort: SortKey): number[] {
+    let order = this.orders.get(`${level} ${sort}`);
     if (!order) {
       const { compare } = new Intl.Collator("en", { numeric: true });
-      order = this.rows.toSorted(
-        sort === "id" ? (a, b) => compare(a.id, b.id) : (a, b) => SORT_KEYS[sort](a) - SORT_KEYS[sort](b),
+      order = [...rows.keys()].sort(
+        sort === "id"
+          ? (a, b) => compare(rows[a].id, rows[b].id)
+          : (a, b) => SORT_KEYS[sort](rows[a]) - SORT_KEYS[sort](rows[b]),
       );
-      this.orders.set(sort, order);
+      this.orders.set(`${level} ${sort}`, order);
     }
     return order;
   }
