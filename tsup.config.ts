@@ -48,8 +48,8 @@ const esm: Options = {
 };
 
 async function saveBytecode(): Promise<void> {
-  // V8 tells stale bytecode only by its source's length, and this file has no hash in its name.
-  rmSync(`${outDir}/command.cjs.cache`, { force: true });
+  // Without its stamp, an earlier build's bytecode is not loaded.
+  rmSync(`${outDir}/bytecode.json`, { force: true });
   const input = "id,sector,ead,pd,lgd\nA,X,100,0.01,0.4\nB,Y,250,0.02,0.5\nC,Y,70.5,0.005,0.6\n";
   execFileSync(process.execPath, ["scripts/code-cache.js", `${outDir}/cli.cjs`], { input, stdio: "pipe" });
 }

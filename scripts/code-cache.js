@@ -16,7 +16,8 @@ process.argv = [
   "--threads",
   "1",
 ];
-const { loaded } = createRequire(import.meta.url)(command);
+const { loaded, stamp } = createRequire(import.meta.url)(command);
 process.on("exit", () => {
   for (const [file, { script }] of loaded) writeFileSync(`${file}.cache`, script.createCachedData());
+  writeFileSync(stamp.path, stamp.text);
 });
