@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { InputError } from "../input/error.js";
 import { parseModelFile, type CompareOptions, type ModelFile } from "../input/options.js";
-import { readPortfolio, type Portfolio } from "../read/index.js";
+import { readPortfolio, splitSheet, type Portfolio } from "../read/index.js";
 import { refuseAbove } from "../read/size.js";
 import { overModel, TABLE_OPTIONS, type TableOption } from "../shell/options.js";
 import { readSideTable } from "../shell/side-table.js";
@@ -26,7 +26,8 @@ export interface Request {
   inputs: string[];
 }
 
-function readFile(path: string): Buffer {
+function readFile(named: string): Buffer {
+  const path = splitSheet(named).file;
   try {
     refuseAbove("fileBytes", statSync(path).size, path);
     return readFileSync(path);
@@ -92,6 +93,9 @@ export async function load(request: Request): Promise<{ portfolio: Portfolio; op
   };
   const isPiped = request.portfolio === "-";
   const bytes = isPiped ? await readStandardInput() : readFile(request.portfolio);
-  const name = given.name ?? (isPiped ? "standard input" : basename(request.portfolio));
-  return { portfolio: await readPortfolio(bytes, { ...options, name }), options };
+  const own = isPiped ? "standard input" : basename(request.portfolio);
+  const name = given.name ?? own;
+  // Another name must not lose the sheet that the path chose.
+  const sheet = given.sheet ?? splitSheet(own).sheet;
+  return { portfolio: await readPortfolio(bytes, { ...options, name, sheet }), options };
 }

@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { InputError } from "../input/error.js";
+import { holdsQueueUrl, MISPLACED_URL } from "../input/misplaced-url.js";
 import { createProgram } from "./program.js";
 import { say } from "./terminal.js";
 
@@ -17,8 +18,14 @@ function report(error: unknown): number {
   return error instanceof InputError ? BAD_INPUT : 1;
 }
 
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    process.exitCode = report(error);
-  });
+async function run(words: string[]): Promise<void> {
+  const misplaced = words.findIndex(
+    (word, at) => holdsQueueUrl(word) && words[at - 1] !== "--queue" && !word.startsWith("--queue="),
+  );
+  if (misplaced >= 0) throw new InputError(`argument ${misplaced + 1}: ${MISPLACED_URL}`);
+  await createProgram().parseAsync();
+}
+
+run(process.argv.slice(2)).catch((error: unknown) => {
+  process.exitCode = report(error);
+});

@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync, fstatSync, realpathSync, statSync } 
 import { open, rename, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../input/error.js";
+import { splitSheet } from "../read/sheet-name.js";
 import { reasonOf } from "./file-errors.js";
 import { interruptible } from "./interrupt.js";
 
@@ -14,9 +15,9 @@ function locate(path: string) {
 
 /** Refuses now what would otherwise fail, or destroy an input, after a long run. "-" is standard input. */
 export function checkDestinations(paths: (string | undefined)[], inputs: string[] = []): void {
-  const sources = inputs.map((input) =>
-    input === "-" ? fstatSync(0) : existsSync(input) ? statSync(input) : undefined,
-  );
+  const sources = inputs
+    .map((input) => splitSheet(input).file)
+    .map((input) => (input === "-" ? fstatSync(0) : existsSync(input) ? statSync(input) : undefined));
   const targets = new Set<string>();
   for (const path of paths.filter((path) => path !== undefined)) {
     try {

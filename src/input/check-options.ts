@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { InputError, type Problem } from "./error.js";
+import { holdsQueueUrl, MISPLACED_URL } from "./misplaced-url.js";
 import { isObject } from "./rules.js";
 import { type Shape, SHORT_RATE } from "./schema.js";
 import { didYouMean, quote, theOption, withoutPasswords } from "./wording.js";
@@ -56,6 +57,10 @@ export function checkOptions<T>(
     if (given === undefined) continue;
     if (!Object.hasOwn(known, name)) messages.push(unknownOption(name, Object.keys(known)));
     if (!Object.hasOwn(shape, name)) continue;
+    if (name !== "queue" && holdsQueueUrl(given)) {
+      messages.push(`${theOption(name)}: ${MISPLACED_URL}`);
+      continue;
+    }
     const result = z.safeParse(shape[name], given);
     if (result.data !== undefined) checked[name] = result.data;
     if (!result.success)

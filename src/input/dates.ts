@@ -22,3 +22,11 @@ export function isoDate(value: unknown): string | undefined {
   const day = match ? dayNumber(Number(match[1]), Number(match[2]), Number(match[3])) : NaN;
   return Number.isNaN(day) ? undefined : new Date(day * DAY).toISOString().slice(0, 10);
 }
+
+/** Spreadsheets count days from the last but one of 1899. */
+export const SERIAL_OF_1970 = 25_569;
+
+export function dateOfSerial(serial: number): string | undefined {
+  const day = Math.floor(serial + 1e-9) - SERIAL_OF_1970;
+  return serial >= 0 && serial < 2_958_466 ? new Date(day * DAY).toISOString().slice(0, 10) : undefined;
+}

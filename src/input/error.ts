@@ -1,4 +1,4 @@
-import { firstOptionIn } from "./wording.js";
+import { firstOptionIn, withoutPasswords } from "./wording.js";
 
 /** Explained in docs/notices.md. */
 export const PROBLEM_CODES = ["bad-option", "bad-file", "bad-table", "missing-column", "bad-cell"] as const;
@@ -28,7 +28,7 @@ export class InputError extends Error {
 
   constructor(problems: Problem[] | string, count?: number) {
     const all = typeof problems === "string" ? [{ message: problems }] : problems;
-    const shown = all.slice(0, PROBLEMS_SHOWN).map(withOption);
+    const shown = all.slice(0, PROBLEMS_SHOWN).map(completed);
     const total = count ?? all.length;
     const more = total > shown.length ? [`… and ${total - shown.length} more.`] : [];
     super([...shown.map(describeProblem), ...more].join("\n"));
@@ -37,9 +37,14 @@ export class InputError extends Error {
   }
 }
 
-function withOption(problem: Problem): Problem {
-  const option = problem.option ?? firstOptionIn(problem.message);
-  return option ? { ...problem, option } : problem;
+function completed(problem: Problem): Problem {
+  const { message, file, option = firstOptionIn(message) } = problem;
+  return {
+    ...problem,
+    message: withoutPasswords(message),
+    ...(file && { file: withoutPasswords(file) }),
+    ...(option && { option }),
+  };
 }
 
 function describeProblem({ message, file, row, column }: Problem): string {

@@ -1,9 +1,10 @@
 /** Stated in docs/input.md. Each lies above real use, and below what would exhaust memory or overflow. */
 export const LIMITS = {
   fileBytes: 2_000_000_000,
-  /** JSON and a workbook's XML are parsed as one string, and engines stop at about 512 MB. */
+  /** JSON is parsed as one string, and engines stop at about 512 MB. */
   jsonBytes: 400_000_000,
-  unpackedBytes: 400_000_000,
+  /** Of one sheet. */
+  unpackedBytes: 1_000_000_000,
   rows: 10_000_000,
   columns: 2_000,
   cells: 500_000_000,

@@ -1,5 +1,6 @@
 import { checkOptions } from "./check-options.js";
 import { fileError } from "./findings.js";
+import { holdsQueueUrl } from "./misplaced-url.js";
 import type { CompareOptions, ReadOptions, TableInput } from "./options.js";
 import { MODEL_FILE_SHAPE } from "./schema.js";
 
@@ -43,6 +44,7 @@ export function parseModelFile(text: string, fileName: string): ModelFile {
     options[plural] = options[singular];
     delete options[singular];
   }
-  if (options?.columns !== undefined) options.columns = headersByRole(options.columns);
+  if (options?.columns !== undefined && !holdsQueueUrl(options.columns))
+    options.columns = headersByRole(options.columns);
   return checkOptions<ModelFile>(options, MODEL_FILE_SHAPE, { file: fileName });
 }

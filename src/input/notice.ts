@@ -8,6 +8,8 @@ export const NOTICE_CODES = [
   "sheet",
   "header-row",
   "rows-skipped",
+  "quoted-lines",
+  "hidden-cells",
   "total-kept",
   "column-role",
   "column-skipped",

@@ -2,7 +2,7 @@ import type { Notice } from "./notice.js";
 
 /**
  * Cells packed end to end, so that five million rows cost a few arrays and no strings.
- * Only read/cells.ts and the two writers of grids know the layout of a cell.
+ * Only read/ and the loops that run on every row know the layout of a cell.
  */
 export interface Grid {
   bytes: Uint8Array;
@@ -27,6 +27,9 @@ export interface Table {
   /** Where the data's rows and columns lie in the grid. */
   rows: Uint32Array;
   columns: number[];
+  headerRow: number;
+  /** The rows of the grid that were skipped as totals of all the data. */
+  totals?: number[];
   /** Whether a lone "1.234" is safely a decimal, as it is in comma-separated text and in JSON. */
   pointByDefault: boolean;
   decimal?: "." | ",";

@@ -20,6 +20,12 @@ export function listOf(names: readonly string[], most = 25): string {
   return names.length > most ? `${shown} and ${names.length - most} more` : shown;
 }
 
+/** As "row 3", or "rows 3, 4, 5, 6, 7 and 12 more". */
+export function rowsOf(numbers: readonly number[]): string {
+  const more = numbers.length > 5 ? ` and ${grouped(numbers.length - 5)} more` : "";
+  return `${numbers.length > 1 ? "rows" : "row"} ${numbers.slice(0, 5).join(", ")}${more}`;
+}
+
 /** A sentence that offers the nearest of the known names, or nothing if none is near. */
 export function didYouMean(name: string, known: readonly string[]): string {
   const key = nameKey(name).slice(0, 100);
@@ -72,7 +78,13 @@ export function firstOptionIn(message: string): string | undefined {
 
 /** A queue's URL may hold a password, and a slip can put that URL in any argument. */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(rediss?:\/+)[^\n]*@/gi, "$1***@");
+  if (!/[@=]/.test(text)) return text;
+  return text
+    .replace(
+      /((?:redis|valkey)(?:s|\+[\w+]+)?(?::\/*|\/\/)(?=[^\s"])|\b[a-z]{2,12}:\/\/(?=[^\s/]*:))[^\n]*@/gi,
+      "$1***@",
+    )
+    .replace(/([?&;,]password=)[^\s"&]*/gi, "$1***");
 }
 
 /** Without the noise of binary arithmetic. */

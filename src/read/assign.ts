@@ -16,7 +16,12 @@ const NAMING_ROLES: Role[] = ["id", "obligor"];
 /** Prefers the exact spelling. Gives -1 if no header has the name. */
 export function findHeader(headers: readonly string[], name: string): number {
   const exact = headers.indexOf(name.trim());
-  return exact >= 0 ? exact : headers.findIndex((header) => nameKey(header) === nameKey(name));
+  if (exact >= 0) return exact;
+  const close = headers.findIndex((header) => nameKey(header) === nameKey(name));
+  // A row of units adds them to the headers.
+  const bare = headers.map((header) => nameKey(header.replace(/ \([^()]*\)$/, "")));
+  const isOnly = bare.indexOf(nameKey(name)) === bare.lastIndexOf(nameKey(name));
+  return close < 0 && isOnly ? bare.indexOf(nameKey(name)) : close;
 }
 
 function seriesRole(name: string, mode: Mode): string | undefined {

@@ -40,11 +40,17 @@ export function textOf({ bytes, cellStart }: Grid, cell: number): string {
   let at = start;
   if (end - start <= 12) while (at < end && bytes[at] < 0x80) text += String.fromCharCode(bytes[at++]);
   if (at === end) return text;
-  return utf8
-    .decode(bytes.subarray(start, end))
-    .replace(/[\u200b\ufeff]/g, "")
-    .trim()
-    .normalize();
+  return trimmed(utf8.decode(bytes.subarray(start, end))).normalize();
+}
+
+/** Without the spaces around it, or the invisible marks that come with pasting. */
+export function trimmed(text: string): string {
+  return text.replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, "").trim();
+}
+
+/** Whether the bytes show nothing, as a non-breaking space does. */
+export function isBlank(bytes: Uint8Array): boolean {
+  return trimmed(utf8.decode(bytes)) === "";
 }
 
 export function gridRow(grid: Grid, row: number): string[] {
@@ -63,4 +69,13 @@ export function cellText(table: Table, row: number, column: number): string {
 
 export function rowNumber(table: Table, row: number): number {
   return table.grid.rowNumber[table.rows[row]];
+}
+
+export function rowText(table: Table, row: number): string[] {
+  return table.headers.map((_, column) => cellText(table, row, column));
+}
+
+/** Starts a sentence about a row. */
+export function placeOf(table: Table, row: number): string {
+  return `Row ${rowNumber(table, row)}${table.name ? ` of ${table.name}` : ""}`;
 }

@@ -5,12 +5,13 @@ import type { BookOptions, ReadOptions } from "../input/options.js";
 import { BOOK_SHAPE, COMPARE_SHAPE, READ_SHAPE } from "../input/schema.js";
 import { assumption, warning } from "../input/notice.js";
 import type { Table } from "../input/table.js";
-import { theOption, TheOption } from "../input/wording.js";
+import { nameKey, theOption, TheOption } from "../input/wording.js";
 import { assignRoles, missingColumn } from "./assign.js";
 import { parseCsv } from "./csv.js";
 import { startsWith, toUtf8 } from "./encoding.js";
 import { looksLikeJson, readJson } from "./json.js";
 import { layOut } from "./layout.js";
+import { betweenFences } from "./markdown.js";
 import type { Portfolio } from "./portfolio.js";
 import { detectSeparator } from "./separator.js";
 import { sha256Hex } from "./sha256.js";
@@ -48,7 +49,8 @@ function bytesOf(contents: FileContents): Uint8Array {
 }
 
 async function readText(bytes: Uint8Array, { name, encoding, separator }: ReadOptions): Promise<Table> {
-  const { text, guessed } = await toUtf8(bytes, encoding, name);
+  const { text: whole, guessed } = await toUtf8(bytes, encoding, name);
+  const text = betweenFences(whole, name) ?? whole;
   const opening = String.fromCharCode(...text.subarray(0, 1024));
   if (opening.includes("\0"))
     throw fileError(
@@ -57,8 +59,16 @@ async function readText(bytes: Uint8Array, { name, encoding, separator }: ReadOp
     );
   if (/^\s*<(?:\?xml|!doctype|html|table)/i.test(opening))
     throw fileError(name, "this is HTML or XML. Save the table as CSV or .xlsx.");
-  const delimited = (by: string): Table => layOut(parseCsv(text, by, name), { name, separator: by });
+  const delimited = (by: string): Table => {
+    const { grid, notices } = parseCsv(text, by, name);
+    const table = layOut(grid, { name, separator: by });
+    return { ...table, notices: [...table.notices, ...notices] };
+  };
   const table = looksLikeJson(opening) ? readJson(text, name) : delimited(separator ?? detectSeparator(text));
+  if (text !== whole) {
+    const message = `Only the Markdown code block of ${name ?? "the input"} was read.`;
+    table.notices.push(assumption("rows-skipped", message));
+  }
   if (guessed === "utf-8")
     table.notices.push(
       warning(
@@ -87,11 +97,10 @@ export async function readTable(contents: FileContents, options: ReadOptions = {
   if (bytes.length === 0) throw fileError(name, "the file is empty. It needs a header and at least one row.");
   const other = OTHER_FORMATS.find(([signature]) => startsWith(bytes, ...signature));
   if (other) throw fileError(name, `this is ${other[1]}.`);
+  const named = splitSheet(name ?? "").sheet;
   const isWorkbook = isZip(bytes);
   const table = isWorkbook
-    ? await (
-        await import("./workbook.js")
-      ).readWorkbook(bytes, { name, sheet: sheet ?? splitSheet(name ?? "").sheet })
+    ? (await import("./workbook/index.js")).readWorkbook(bytes, { name, sheet: sheet ?? named })
     : await readText(bytes, checked);
   if (sheet !== undefined && !isWorkbook)
     table.notices.push(
@@ -100,6 +109,10 @@ export async function readTable(contents: FileContents, options: ReadOptions = {
         `${TheOption("sheet")} was not used: ${name ?? "the input"} is not a workbook.`,
       ),
     );
+  else if (sheet !== undefined && named !== undefined && nameKey(String(sheet)) !== nameKey(named)) {
+    const message = `${name} names one sheet and ${theOption("sheet")} another. Keep one.`;
+    throw new InputError([{ code: "bad-option", message }]);
+  }
   return { ...table, decimal, percent, sha256: await sha256Hex(bytes) };
 }
 
@@ -107,7 +120,7 @@ export async function readTable(contents: FileContents, options: ReadOptions = {
 export async function sheetNames(contents: FileContents): Promise<string[]> {
   const bytes = bytesOf(contents);
   if (!isZip(bytes)) return [];
-  const { visibleSheets } = await import("./workbook.js");
+  const { visibleSheets } = await import("./workbook/index.js");
   try {
     return visibleSheets(bytes);
   } catch {

@@ -8,6 +8,8 @@ import { gridCell, gridRow, gridWidth, textOf } from "./cells.js";
 import { looksNumeric } from "./numeral.js";
 import { refuseAbove } from "./size.js";
 import { skipNonData } from "./non-data.js";
+import { guessRole } from "./roles.js";
+import { isUnit } from "./units-row.js";
 
 const HEADER_SEARCH_ROWS = 50;
 
@@ -32,6 +34,8 @@ function findHeader(grid: Grid, file?: string): number {
   );
   if (header < 0) return 0;
   for (let row = header + 1; row < sample.length; row++) {
+    if (sample[row].filter(isUnit).length > sample[row].length / 2 && sample[header].length >= usual - 1)
+      break;
     if (!sample[row].some(looksNumeric)) header = sample[row].length > sample[header].length ? row : header;
     else if (sample[row].length >= Math.max(usual * 0.75, sample[header].length - 1)) break;
   }
@@ -40,6 +44,22 @@ function findHeader(grid: Grid, file?: string): number {
 
 function isComment(cells: string[], usualWidth: number): boolean {
   return cells[0].startsWith("# ") && cells.length !== usualWidth;
+}
+
+/**
+ * R's write.table leaves no cell above the row names. An unquoted 1,000 in every row has the same shape,
+ * so the first cells must also look like names of rows.
+ */
+function lacksCorner(grid: Grid, header: number, headers: string[], separator?: string): boolean {
+  const size = Math.min(grid.rowNumber.length - header - 1, HEADER_SEARCH_ROWS);
+  const widthOf = (row: number): number => gridWidth(grid, header + 1 + row);
+  if (!separator || size < 1 || !headers[0] || widthOf(0) !== headers.length + 1) return false;
+  const rows = Array.from({ length: size }, (_, row) => gridRow(grid, header + 1 + row));
+  if (!rows.every((cells) => cells.length === headers.length + 1 && cells[headers.length])) return false;
+  if (rows.every(([name]) => headers.includes(name))) return true;
+  const isNumbered = rows.every(([name], row) => name === String(row + 1));
+  const hasNoRoles = !headers.some((text) => guessRole(text, "default"));
+  return separator === "," ? isNumbered && hasNoRoles : isNumbered || hasNoRoles;
 }
 
 /** The columns that have a header or any data. */
@@ -55,6 +75,7 @@ function usedColumns(grid: Grid, headers: string[], first: number, { name, separ
       isUsed[column] = true;
       if (column < named || !separator) continue;
       findings.refuseRow(grid.rowNumber[row], () => ({
+        code: "bad-table",
         file: name,
         message:
           `${quote(textOf(grid, cell))} lies beyond the last header. If a cell holds a ${quote(separator)}, put it in quotation marks; ` +
@@ -73,6 +94,7 @@ export function layOut(grid: Grid, origin: Origin): Table {
     throw fileError(name, "the table is empty. It needs a header and at least one row.");
   const header = isStructured ? 0 : findHeader(grid, name);
   const headers = gridRow(grid, header).map((text) => text.replace(/\s+/g, " "));
+  if (lacksCorner(grid, header, headers, separator)) headers.unshift("");
   const columns = usedColumns(grid, headers, header + 1, origin);
   refuseAbove("columns", columns.length, name);
   const rows = new Uint32Array(grid.rowNumber.length - header - 1).map((_, row) => header + 1 + row);
@@ -84,6 +106,7 @@ export function layOut(grid: Grid, origin: Origin): Table {
     grid,
     rows,
     columns,
+    headerRow: header,
     pointByDefault: isStructured || separator === "," || separator === " ",
     notices: [],
   };
@@ -95,7 +118,7 @@ export function layOut(grid: Grid, origin: Origin): Table {
       ),
     );
   }
-  if (columns.length > 0) skipNonData(table, header);
+  if (columns.length > 0) skipNonData(table);
   if (table.size === 0 || columns.length === 0) {
     const isPath = /\.(csv|tsv|txt|xlsx|json)$/i.test(table.headers.at(-1) ?? "");
     const cure = isPath ? " Pass the file's contents, not its name." : "";

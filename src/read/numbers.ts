@@ -178,13 +178,15 @@ export function readNumbers(table: Table, column: number, places: number, findin
   return { values, hasUnit: (seen & (HAS_UNIT | SHOWN_AS_PERCENT)) !== 0, hasBare: (seen & BARE) !== 0 };
 }
 
-/** Whether the column's numbers, read with either decimal mark, add up to its last one. */
-export function endsInSum(table: Table, column: number): boolean {
-  const { values, shows } = parseColumn(table, column, 0);
+/** Whether the rows `from` up to `to`, read with either decimal mark, add up to the number in another. */
+export function isSumOf(table: Table, column: number, total: number, from: number, to: number): boolean {
+  const rows = new Uint32Array(to - from + 1).fill(table.rows[total]);
+  rows.set(table.rows.subarray(from, to), 1);
+  const { values, shows } = parseColumn({ ...table, rows }, column, 0, rows.length);
   return [POINT_OR_GROUP, COMMA_OR_GROUP].some((grouping) => {
     const valueAt = (row: number): number => (values[row] || 0) * (shows[row] & grouping ? 1000 : 1);
     let sum = 0;
-    for (let row = 0; row < table.size - 1; row++) sum += valueAt(row);
-    return sum !== 0 && Math.abs(valueAt(table.size - 1) / sum - 1) < 1e-4;
+    for (let row = 1; row < rows.length; row++) sum += valueAt(row);
+    return sum !== 0 && Math.abs(valueAt(0) / sum - 1) < 1e-4;
   });
 }

@@ -1,31 +1,16 @@
-// Tables from values that are already in memory: objects, arrays, records and a workbook's rows.
+// Tables from values that are already in memory: objects, arrays and records.
 
 import { InputError } from "../input/error.js";
 import { fileError } from "../input/findings.js";
 import type { Grid, Table } from "../input/table.js";
-import { NUMBER_TAG, PERCENT_TAG, writeDouble } from "./cells.js";
+import { GridWriter } from "./grid-writer.js";
 import { layOut } from "./layout.js";
 import { refuseAbove } from "./size.js";
 
-/** A workbook's number that is shown as a percentage. */
-export class ShownAsPercent {
-  constructor(readonly fraction: number) {}
-}
-
 type Row = Record<string, unknown>;
 
-const encoder = /* @__PURE__ */ new TextEncoder();
 const isRecord = (value: unknown): value is Row =>
   typeof value === "object" && value !== null && !Array.isArray(value);
-
-function asText(value: unknown): string {
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "" : value.toISOString().slice(0, 10);
-  if (value === null || value === undefined) return "";
-  // Decimal classes have their own toString. Plain objects have nothing worth showing.
-  const isOpaque =
-    typeof value === "object" && (Array.isArray(value) || typeof value.toString !== "function");
-  return isOpaque ? "[object]" : String(value).trim();
-}
 
 /** `firstNumber` is the row number to give the first row. */
 export function packRows(
@@ -35,41 +20,12 @@ export function packRows(
   file?: string,
 ): Grid {
   refuseAbove("rows", count - 1, file);
-  let bytes = new Uint8Array(1024);
-  let cellStart = new Uint32Array(256);
-  const rowStart = new Uint32Array(count + 1);
-  const rowNumber = new Uint32Array(count);
-  let [written, cells, rows] = [0, 0, 0];
-  const write = (value: unknown): void => {
-    const isNumber = Number.isFinite(value) || value instanceof ShownAsPercent;
-    const text = isNumber ? "" : asText(value);
-    if (written + 9 + 3 * text.length > bytes.length) {
-      refuseAbove("fileBytes", written + text.length, file);
-      bytes = grown(bytes, new Uint8Array(Math.ceil(1.5 * written) + 1024 + 3 * text.length));
-    }
-    if (cells + 1 === cellStart.length) cellStart = grown(cellStart, new Uint32Array(2 * cells));
-    if (isNumber) {
-      bytes[written] = typeof value === "number" ? NUMBER_TAG : PERCENT_TAG;
-      writeDouble(bytes, written + 1, typeof value === "number" ? value : (value as ShownAsPercent).fraction);
-      written += 9;
-    } else if (text) written += encoder.encodeInto(text, bytes.subarray(written)).written;
-    cellStart[++cells] = written;
-  };
+  const writer = new GridWriter(file);
   for (let row = 0; row < count; row++) {
-    for (const value of rowAt(row)) write(value);
-    refuseAbove("cells", cells, file);
-    if (written === cellStart[rowStart[rows]]) cells = rowStart[rows];
-    else {
-      rowNumber[rows] = firstNumber + row;
-      rowStart[++rows] = cells;
-    }
+    for (const value of rowAt(row)) writer.write(value);
+    writer.endRow(firstNumber + row);
   }
-  return { bytes, cellStart, rowStart, rowNumber: rowNumber.subarray(0, rows) };
-}
-
-function grown<T extends Uint8Array | Uint32Array>(old: T, larger: T): T {
-  larger.set(old);
-  return larger;
+  return writer.finish();
 }
 
 /** Rows as objects, or as arrays of which the first is the header. */

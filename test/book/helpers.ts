@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import type { Book } from "../../src/book/book.js";
 import { resolveBook } from "../../src/book/index.js";
 import { InputError } from "../../src/input/error.js";
-import { messagesOf } from "../../src/input/notice.js";
+import { messagesOf, type NoticeCode } from "../../src/input/notice.js";
 import type { BookOptions, ReadOptions } from "../../src/input/options.js";
 import { type FileContents, readPortfolio } from "../../src/read/index.js";
 
@@ -15,6 +15,10 @@ export async function bookOf(contents: FileContents, options: ReadOptions & Book
 
 export const assumptionsOf = (book: Book): string[] => messagesOf(book.notices, "assumption");
 export const warningsOf = (book: Book): string[] => messagesOf(book.notices, "warning");
+
+/** The messages of one code, joined. */
+export const noticeOf = (book: Book, code: NoticeCode): string =>
+  book.notices.flatMap((notice) => (notice.code === code ? notice.message : [])).join("\n");
 
 /** The typed error that the work ends in. */
 export async function refusal(work: Promise<unknown> | (() => unknown)): Promise<InputError> {

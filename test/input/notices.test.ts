@@ -23,3 +23,14 @@ test("a notice or a problem concerns the first option that it names", () => {
   expect(new InputError(message).problems[0].option).toBe("asOf");
   expect(warning("horizon", "No cure.")).not.toHaveProperty("option");
 });
+
+test.each([
+  "redis://me:hush@db",
+  "rediss:/:hu sh@db",
+  "redis//:hush@db",
+  "reddis://me:hush@db",
+  "redis://db?password=hush",
+])("no error shows the password of %s", (url) => {
+  const error = new InputError([{ file: url, message: `got "${url}".` }]);
+  expect(JSON.stringify([error.message, error.problems])).not.toMatch(/hu ?sh/);
+});

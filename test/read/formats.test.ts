@@ -111,7 +111,7 @@ describe("workbooks", () => {
 
   test("one that states too large a size is refused unopened", async () => {
     // Noise does not compress, so the stated size is one that so many bytes could unpack to.
-    const noise = createHash("shake256", { outputLength: 500_000 }).digest();
+    const noise = createHash("shake256", { outputLength: 1_200_000 }).digest();
     const zip = Buffer.from(zipSync({ "xl/workbook.xml": noise }));
     const unpackedSizeAt = zip.lastIndexOf("PK\x01\x02") + 24;
     zip.writeUInt32LE(LIMITS.unpackedBytes + 1, unpackedSizeAt);

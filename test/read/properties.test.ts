@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { resolveBook } from "../../src/book/index.js";
 import { InputError } from "../../src/input/error.js";
 import { gridRow } from "../../src/read/cells.js";
-import { parseCsv } from "../../src/read/csv.js";
+import { scanCsv } from "../../src/read/csv.js";
 import { readTable } from "../../src/read/index.js";
 import { bookOf, figures, fixture } from "../book/helpers.js";
 
@@ -18,7 +18,7 @@ test("the scanner agrees with csv-parse", () => {
       const text = rows
         .map((row) => row.map((text) => (/[,"\n]/.test(text) ? quoted(text) : text)).join())
         .join("\r\n");
-      const grid = parseCsv(Buffer.from(text), ",");
+      const { grid } = scanCsv(Buffer.from(text), ",".charCodeAt(0));
       const theirs = parse(text, { relax_column_count: true }).map((row) => row.map((text) => text.trim()));
       expect(Array.from(grid.rowNumber, (_, row) => gridRow(grid, row))).toEqual(
         theirs.filter((row) => row.some(Boolean)),

@@ -1,0 +1,140 @@
+// Rows that add up others: subtotals, and totals above or below the data.
+
+import { assumption, warning } from "../input/notice.js";
+import type { Table } from "../input/table.js";
+import { quote, rowsOf } from "../input/wording.js";
+import { cellText, placeOf, rowNumber, rowText, tableCell } from "./cells.js";
+import { isSumOf } from "./numbers.js";
+import { looksNumeric } from "./numeral.js";
+import { guessRole } from "./roles.js";
+
+const WORDS =
+  "(?:sub[- ]?)?tota(?:l|ls|le|al|lt|ux)|sum|(?:gesamt|zwischen)?summe|summa|suma|somme|som|gesamt(?:ergebnis)?|insgesamt|razem|celkem|итого|всего|合計|合计";
+const NOUNS = "portfolio|book|exposures?|ead|loans|amount|balance|all|général|general";
+const TOTAL = new RegExp(
+  `^\\**(?:(?:grand|overall|${NOUNS}) )?(?:${WORDS})(?: (?:of )?(?:${NOUNS}))*(?: ?\\([^)]*\\))?[:*]*$`,
+  "i",
+);
+const MENTIONS_TOTAL = new RegExp(`(?:^|\\s)(?:${WORDS})(?:$|[\\s:])`, "i");
+/** No loan can do without these, and few totals have them all. */
+const RATES = ["pd", "lgd", "recovery", "rating", "maturity"];
+
+/** Each costs a pass over the rows above it, and a book may lend to Total SA a thousand times. */
+const MOST_FALSE_SUSPECTS = 5;
+
+const labelsIn = (cells: string[]): string[] => cells.filter((cell) => cell && !looksNumeric(cell));
+
+const roleOf = (header: string): string =>
+  (guessRole(header, "default") ?? guessRole(header, "migration"))?.role ?? "";
+
+/** Rates add up only by chance, so amounts and counts decide where the headers say which they are. */
+function addsUp(table: Table, row: number, from: number, to: number): boolean {
+  const roles = table.headers.map(roleOf);
+  const telling = roles.includes("ead") ? ["ead", "count"] : ["", "count"];
+  return rowText(table, row).some(
+    (cell, column) =>
+      telling.includes(roles[column]) && looksNumeric(cell) && isSumOf(table, column, row, from, to),
+  );
+}
+
+/** Whether the row is the total of the rows `from` up to `to`. A borrower may be called Total, so the name alone is never enough. */
+export function isTotal(table: Table, row: number, from: number, to: number): boolean {
+  const [cells, loan] = [rowText(table, row), rowText(table, row < from ? from : to - 1)];
+  const labels = labelsIn(cells);
+  const label = labels.find((cell) => MENTIONS_TOTAL.test(cell) || TOTAL.test(cell));
+  const lacksNumbers = cells.some(
+    (cell, column) => !looksNumeric(cell) && looksNumeric(loan[column]) && (cell !== label || column === 0),
+  );
+  const lacksLabels = cells.some((cell, column) => cell === "" && loan[column] !== "");
+  const isNamed = label !== undefined && TOTAL.test(label);
+  if (isNamed && label === labels[0] && lacksNumbers) return true;
+  const isSuspect = label ? label === labels[0] || lacksLabels : labels.length === 0 && lacksNumbers;
+  // Beside one row, an equal loan would pass for the sum.
+  return isSuspect && (to - from > 1 || isNamed) && addsUp(table, row, from, to);
+}
+
+/** Only a row that lacks a rate, or starts like a total, is looked at, since this runs on every row. */
+function suspectRows(table: Table): number[] {
+  const { grid, rows } = table;
+  const { bytes, cellStart, rowStart } = grid;
+  const rates = table.columns.filter(
+    (_, column) =>
+      RATES.includes(roleOf(table.headers[column])) &&
+      [0, table.size >> 1].some((row) => tableCell(table, row, column) >= 0),
+  );
+  const openings = ["to", "su", "gr", "ge"].map((text) => (text.charCodeAt(0) << 8) | text.charCodeAt(1));
+  const suspects: number[] = [];
+  for (let row = 0; row < table.size; row++) {
+    const first = rowStart[rows[row]];
+    const at = cellStart[first + table.columns[0]];
+    let isSuspect = false;
+    for (let rate = 0; rate < rates.length; rate++) {
+      const cell = first + rates[rate];
+      if (cell >= rowStart[rows[row] + 1] || cellStart[cell] === cellStart[cell + 1]) isSuspect = true;
+    }
+    if (isSuspect) isSuspect = MENTIONS_TOTAL.test(rowText(table, row).join(" "));
+    else if (openings.includes((bytes[at] << 8) | bytes[at + 1] | 0x2020))
+      isSuspect = MENTIONS_TOTAL.test(cellText(table, row, 0)) || TOTAL.test(cellText(table, row, 0));
+    if (isSuspect) suspects.push(row);
+  }
+  return suspects;
+}
+
+/** A subtotal is skipped only if it is the sum of the rows since the last one. */
+function findSubtotals(table: Table, suspects: number[]): Set<number> {
+  const found = new Set<number>();
+  let [from, misses] = [0, 0];
+  for (const row of suspects) {
+    const cells = rowText(table, row);
+    const mayBeLoan = !cells.includes("") && (row - from === 1 || !cells.some((cell) => TOTAL.test(cell)));
+    if (row === from || mayBeLoan || misses > MOST_FALSE_SUSPECTS) continue;
+    if (!addsUp(table, row, from, row)) {
+      misses++;
+      continue;
+    }
+    found.add(row);
+    from = row + 1;
+  }
+  // One that sums every row is the total, which is looked for among the closing rows.
+  const [only] = found;
+  const isFollowed = only + 1 < table.size && rowText(table, only + 1).filter(looksNumeric).length > 0;
+  return found.size === 1 && !isFollowed ? new Set() : found;
+}
+
+export function skipSubtotals(table: Table): void {
+  if (table.size < 3) return;
+  const found = findSubtotals(table, suspectRows(table));
+  if (found.size === 0) return;
+  const numbers = [...found].map((row) => rowNumber(table, row));
+  table.notices.push(
+    assumption("rows-skipped", `Subtotals in ${table.name ?? "the input"} were skipped: ${rowsOf(numbers)}.`),
+  );
+  table.rows = table.rows.filter((_, row) => !found.has(row));
+  table.size = table.rows.length;
+}
+
+/** Takes the first or the last row out of the data, and keeps it for the book to be compared with. */
+export function setTotalAside(table: Table, row: number): void {
+  table.notices.push(assumption("rows-skipped", `${placeOf(table, row)} is a total, and was skipped.`));
+  table.totals = [...(table.totals ?? []), table.rows[row]];
+  table.rows = row === 0 ? table.rows.subarray(1) : table.rows.subarray(0, row);
+  table.size--;
+}
+
+export function skipOpeningTotal(table: Table): void {
+  if (table.size < 3 || !labelsIn(rowText(table, 0)).some((cell) => TOTAL.test(cell))) return;
+  const isFull = !rowText(table, 0).includes("");
+  if (isFull ? addsUp(table, 0, 1, table.size) : isTotal(table, 0, 1, table.size)) setTotalAside(table, 0);
+}
+
+/** A total with every figure filled in, and none that adds up, would count its loans twice. */
+export function warnOfTotalsKept(table: Table): void {
+  const row = suspectRows(table).find((row) => TOTAL.test(cellText(table, row, 0)));
+  if (row === undefined) return;
+  table.notices.push(
+    warning(
+      "total-kept",
+      `${placeOf(table, row)} is named ${quote(cellText(table, row, 0))} but does not add up the other rows, so it was read as data. Delete it if it is a total.`,
+    ),
+  );
+}
