@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 
 /** As in docs/architecture.md: each may import only from itself and from those before it. */
 const LAYERS =
-  "generated version math input read book result model plan kernel block estimate sketch methods run allocate engine index examples report shell web cli".split(
+  "generated version math input read book basel cases result model plan kernel block estimate sketch methods run allocate engine index examples report shell web cli".split(
     " ",
   );
 

@@ -28,10 +28,10 @@ export { findLabels } from "./labels.js";
 /** What `readPortfolio` or `readTable` returns, or rows such as `{ ead: 100, pd: 0.02, lgd: 0.45 }`. */
 export type PortfolioInput = Portfolio | Table | readonly object[];
 
-const TEXT_ROLES = ["id", "obligor", "sector", "rating", "instrument"];
+const TEXT_ROLES = ["id", "obligor", "sector", "rating", "instrument", "asset_class"];
 const MIGRATION_OPTIONS = ["spreads", "forwardCurves", "shortRate", "recoveryOf"] as const;
 
-function unpack(input: PortfolioInput): Pick<Portfolio, "table"> & Partial<Portfolio> {
+export function unpack(input: PortfolioInput): Pick<Portfolio, "table"> & Partial<Portfolio> {
   if (Array.isArray(input)) return { table: tableFromRows(input) };
   if (isTable(input)) return { table: input };
   if (isTable((input as Portfolio | undefined)?.table)) return input as Portfolio;
@@ -52,19 +52,30 @@ export function bookOptions(input: PortfolioInput, options: BookOptions = {}): B
   return { ...earlier, ...later, ...columns };
 }
 
-function openPortfolio(table: Table, options: BookOptions, findings: Findings): TableReader {
-  const {
-    columns = {},
-    decimal = table.decimal,
-    percent = table.percent,
-    transitions,
-    pdTable,
-    factorCorrelation,
-  } = options;
+/** The roles that only some runs read. Elsewhere, two columns that could have one are just labels. */
+function optionalRoles(options: BookOptions): Partial<Record<Role, boolean>> {
+  const { factorCorrelation, transitions, pdTable, assetCorrelation } = options;
+  return {
+    sector: factorCorrelation !== undefined,
+    rating: Boolean(transitions ?? pdTable),
+    maturity: Boolean(transitions),
+    asset_class: assetCorrelation === "irb",
+    turnover: assetCorrelation === "irb",
+  };
+}
+
+/** The portfolio's columns with their roles. `alsoNeeded` are those that the caller is going to read. */
+export function openPortfolio(
+  input: PortfolioInput,
+  given: BookOptions,
+  alsoNeeded: Role[] = [],
+): TableReader {
+  const { table } = unpack(input);
+  const options = bookOptions(input, given);
+  const findings = new Findings();
+  const { columns = {}, decimal = table.decimal, percent = table.percent, transitions } = options;
   const isNeeded = (role: Role): boolean =>
-    role === "sector"
-      ? factorCorrelation !== undefined
-      : role !== "rating" || Boolean(transitions ?? pdTable);
+    alsoNeeded.includes(role) || (optionalRoles(options)[role] ?? true);
   const roles = assignRoles(table, columns, transitions ? "migration" : "default", findings, isNeeded);
   const reader = new TableReader({ ...table, decimal, percent }, findings, roles);
   for (const name of percent ?? []) {
@@ -112,8 +123,8 @@ function sideTablesOf(options: BookOptions): Book["sideTables"] {
 export function resolveBook(input: PortfolioInput, given: BookOptions = {}): Book {
   const { table, source } = unpack(input);
   const options = bookOptions(input, given);
-  const findings = new Findings();
-  const reader = openPortfolio(table, options, findings);
+  const reader = openPortfolio(table, options);
+  const { findings } = reader;
 
   // The small tables go first: while one of them is wrong, the rows cannot be judged.
   const { transitions, pdTable, factorCorrelation } = options;

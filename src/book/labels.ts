@@ -6,7 +6,7 @@ import { cellText } from "../read/cells.js";
 import type { Book, ColumnReading, Labels } from "./book.js";
 
 export const BLANK = "(blank)";
-const GROUPING_ROLES = ["label", "obligor", "sector", "rating", "instrument"];
+const GROUPING_ROLES = ["label", "obligor", "sector", "rating", "instrument", "asset_class"];
 
 export function labelsOf(table: Table, column: number): Labels {
   const known = new Map<string, number>();

@@ -65,6 +65,11 @@ export function warnOfRepeatedIds(reader: TableReader): void {
   );
 }
 
+/** Codes such as "aB3x" and "Ab3X" are different customers in some systems. */
+export function obligorKey(name: string): string {
+  return /^\S*\d\S*$/.test(name) ? name : name.toLowerCase().replace(/\s+/g, " ").replaceAll("’", "'");
+}
+
 /** Names that differ only in case or spacing are one obligor. A row without a name is its own. */
 export function readObligors(reader: TableReader, id: Book["id"]): Labels | undefined {
   const column = reader.column("obligor");
@@ -75,8 +80,7 @@ export function readObligors(reader: TableReader, id: Book["id"]): Labels | unde
   let respelt: string[] | undefined;
   const obligorOf = spellings.map((name) => {
     if (name === BLANK || NO_NAME.test(name)) return -1;
-    // Codes such as "aB3x" and "Ab3X" are different customers in some systems.
-    const key = /^\S*\d\S*$/.test(name) ? name : name.toLowerCase().replace(/\s+/g, " ").replaceAll("’", "'");
+    const key = obligorKey(name);
     if (!known.has(key)) known.set(key, values.push(name) - 1);
     else respelt ??= [values[known.get(key)!], name];
     return known.get(key)!;

@@ -45,6 +45,7 @@ export const EXPOSURE: Quantity = {
 export const SIGNED_EXPOSURE = signedAmount("an exposure of at most 1e18");
 export const FACE = signedAmount("a face value of at most 1e18");
 export const VALUE: Quantity = { ...signedAmount("a horizon value of at most 1e18"), mayBeShare: true };
+export const TURNOVER: Quantity = { ...signedAmount("yearly sales in millions of euros, from 0 up"), low: 0 };
 export const COUNT: Quantity = {
   unit: "count",
   low: 1,

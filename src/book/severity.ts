@@ -13,7 +13,7 @@ const COMPLEMENT_TOLERANCE = 0.0101;
 type IsNeeded = (row: number) => boolean;
 
 /** Rounded, so that a recovery of 0.55 gives the very same book as an LGD of 0.45. */
-const complement = (rate: number): number => Math.round((1 - rate) * 1e15) / 1e15;
+export const complement = (rate: number): number => Math.round((1 - rate) * 1e15) / 1e15;
 
 function readMean(reader: TableReader, options: BookOptions, isNeeded: IsNeeded): Float64Array {
   const { table, findings } = reader;

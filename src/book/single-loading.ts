@@ -1,7 +1,8 @@
 // One loading for each row: from a column, the option or Basel's formula.
 
 import type { BookOptions } from "../input/options.js";
-import { quote, rounded, theOption, TheOption } from "../input/wording.js";
+import { listOf, quote, rounded, theOption, TheOption } from "../input/wording.js";
+import { corporateCorrelation, irbCorrelation, otherClasses, readClasses } from "./asset-classes.js";
 import type { Book } from "./book.js";
 import { ofLargestRow } from "./obligors.js";
 import { ASSET_CORRELATION, LOADING } from "./quantities.js";
@@ -13,10 +14,31 @@ export type Borrowers = Pick<Book, "pd" | "exposure" | "obligor">;
 /** A loading and its square may each have been rounded to two decimals. */
 const SQUARE_TOLERANCE = 0.015;
 
-/** The asset correlation of corporate exposures in the Basel IRB approach. */
-function baselCorrelation(pd: number): number {
-  const weight = Math.expm1(-50 * pd) / Math.expm1(-50);
-  return 0.12 * weight + 0.24 * (1 - weight);
+function byClass(reader: TableReader, pd: Float64Array): Float64Array {
+  reader.findings.assume(
+    "asset-correlation",
+    "Asset correlations follow the IRB formula of each row's asset class.",
+    "assetCorrelation",
+  );
+  const { assetClass, turnover } = readClasses(reader);
+  return pd.map((chance, row) => irbCorrelation(assetClass[row], chance, turnover[row]));
+}
+
+function asCorporates(reader: TableReader, pd: Float64Array, isAskedFor: boolean): Float64Array {
+  const why = isAskedFor ? "" : " The portfolio has no loading or asset correlation.";
+  reader.findings.assume(
+    "asset-correlation",
+    `Asset correlations follow the Basel corporate formula, from 0.24 at low PDs to 0.12 at high ones.${why}`,
+    "assetCorrelation",
+  );
+  const others = otherClasses(reader);
+  if (others.length > 0) {
+    reader.findings.assume(
+      "asset-class",
+      `The corporate formula was also used for the classes ${listOf(others)}. To give each its own, set ${theOption("assetCorrelation", "irb")}.`,
+    );
+  }
+  return pd.map(corporateCorrelation);
 }
 
 export function warnIfOptionUnused(reader: TableReader, options: BookOptions, column: number): void {
@@ -55,18 +77,13 @@ export function singleLoading(reader: TableReader, options: BookOptions, borrowe
     );
     return new Float64Array(pd.length).fill(Math.sqrt(assetCorrelation));
   }
-  const why = assetCorrelation ? "" : " The portfolio has no loading or asset correlation.";
-  reader.findings.assume(
-    "asset-correlation",
-    `Asset correlations follow the Basel corporate formula, from 0.24 at low PDs to 0.12 at high ones.${why}`,
-    "assetCorrelation",
-  );
-  const byRow = pd.map(baselCorrelation);
+  const byRow =
+    assetCorrelation === "irb" ? byClass(reader, pd) : asCorporates(reader, pd, assetCorrelation === "basel");
   const byObligor = ofLargestRow(byRow, borrowers);
   if (byObligor.some((value, row) => Math.abs(value - byRow[row]) > 1e-12))
     reader.findings.assume(
       "several-pds",
-      "An obligor with several PDs has the asset correlation of its largest row.",
+      "An obligor with several PDs or asset classes has the asset correlation of its largest row.",
     );
   return byObligor.map(Math.sqrt);
 }

@@ -51,7 +51,10 @@ export const MODEL: Flag[] = [
   ["--copula <name>", "gaussian or t (default: gaussian)"],
   ["--df <v>", "degrees of freedom of the t copula"],
   ["--factor-correlation <file|r>", "a labelled matrix, or one number for all pairs of sectors"],
-  ["--asset-correlation <r|basel>", "for a portfolio without loadings (default: basel)"],
+  [
+    "--asset-correlation <r|basel|irb>",
+    "without loadings: a number, the corporate formula, or that of each asset class (default: basel)",
+  ],
   ["--lgd <fraction>", "for a portfolio without that column"],
   [
     "--lgd-model <name>",

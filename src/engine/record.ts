@@ -5,7 +5,7 @@ import { factorsAt, type Model } from "../model/model.js";
 import type { Plan } from "../plan/plan.js";
 
 /** Options that do not decide the figures. A queue's URL may also hold a password. */
-const UNRECORDED = new Set(["onProgress", "signal", "threads", "queue"]);
+const UNRECORDED = new Set(["onProgress", "onScenarios", "signal", "threads", "queue"]);
 
 function nameOf(value: unknown): unknown {
   const isTable =

@@ -55,18 +55,14 @@ export function secondsSince(start: number): number {
   return (performance.now() - start) / 1000;
 }
 
-export async function prepareSubject(
-  input: PortfolioInput,
-  options: BookOptions,
-  settings: Settings,
-): Promise<Subject> {
+/** Models a book that is already checked. `options` are those that it was resolved with. */
+export async function subjectOf(book: Book, options: BookOptions, settings: Settings): Promise<Subject> {
   const start = performance.now();
-  const book = resolveBook(input, options);
   const built = await buildModel(book, settings.df);
   return {
     ...built,
     book,
-    options: bookOptions(input, options),
+    options,
     range: lossRange(built.model, sum(built.expectedLoss)),
     totals: {
       mode: book.migration ? "migration" : "default",
@@ -76,6 +72,16 @@ export async function prepareSubject(
       expectedLoss: sum(built.expectedLoss),
     },
     assumptions: [...messagesOf(book.notices, "assumption"), ...modelAssumptions(book, built.model)],
-    readSeconds: secondsSince(start) + ("readSeconds" in input ? input.readSeconds : 0),
+    readSeconds: secondsSince(start),
   };
+}
+
+export async function prepareSubject(
+  input: PortfolioInput,
+  options: BookOptions,
+  settings: Settings,
+): Promise<Subject> {
+  const start = performance.now();
+  const subject = await subjectOf(resolveBook(input, options), bookOptions(input, options), settings);
+  return { ...subject, readSeconds: secondsSince(start) + ("readSeconds" in input ? input.readSeconds : 0) };
 }

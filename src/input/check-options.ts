@@ -5,7 +5,7 @@ import { isObject } from "./rules.js";
 import { type Shape, SHORT_RATE } from "./schema.js";
 import { didYouMean, quote, theOption, withoutPasswords } from "./wording.js";
 
-const FLAGLESS = ["onProgress", "signal"];
+const FLAGLESS = ["onProgress", "onScenarios", "signal"];
 
 function isSmallRecord(value: object): boolean {
   const entries = Object.values(value);

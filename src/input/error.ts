@@ -1,7 +1,14 @@
 import { firstOptionIn, withoutPasswords } from "./wording.js";
 
 /** Explained in docs/notices.md. */
-export const PROBLEM_CODES = ["bad-option", "bad-file", "bad-table", "missing-column", "bad-cell"] as const;
+export const PROBLEM_CODES = [
+  "bad-option",
+  "bad-file",
+  "bad-table",
+  "missing-column",
+  "bad-cell",
+  "bad-case",
+] as const;
 
 /** One thing wrong with the input, with its place where it has one. */
 export interface Problem {

@@ -16,4 +16,5 @@ export const LIMITS = {
   scenarios: 1e10,
   threads: 1024,
   runs: 10_000,
+  cases: 200,
 } as const;

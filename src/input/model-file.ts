@@ -5,7 +5,7 @@ import type { CompareOptions, ReadOptions, TableInput } from "./options.js";
 import { MODEL_FILE_SHAPE } from "./schema.js";
 
 type TableName = "pdTable" | "transitions" | "spreads" | "forwardCurves";
-type Replaced = TableName | "factorCorrelation" | "contributions" | "onProgress" | "signal";
+type Replaced = TableName | "factorCorrelation" | "contributions" | "onProgress" | "onScenarios" | "signal";
 
 /** The options of a model file. Paths are as it wrote them: relative to that file. */
 export type ModelFile = Omit<CompareOptions & ReadOptions, Replaced> & {

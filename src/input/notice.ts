@@ -46,6 +46,10 @@ export const NOTICE_CODES = [
   "horizon-values",
   "curves-extended",
   "recovery-of-face",
+  "asset-class",
+  "maturity",
+  "pd-floor",
+  "case",
   // The model and the run.
   "stress",
   "lgd-model",
@@ -87,6 +91,9 @@ const noticeOf =
 export const assumption = noticeOf("assumption");
 export const warning = noticeOf("warning");
 
-export function messagesOf(notices: readonly Notice[], severity: Notice["severity"]): string[] {
+export function messagesOf(
+  notices: readonly Pick<Notice, "severity" | "message">[],
+  severity: Notice["severity"],
+): string[] {
   return notices.filter((notice) => notice.severity === severity).map(({ message }) => message);
 }

@@ -1,4 +1,12 @@
-import type { AllocationName, KernelName, LgdModel, MethodName, Progress, Tranche } from "./settings.js";
+import type {
+  AllocationName,
+  KernelName,
+  LgdModel,
+  MethodName,
+  Progress,
+  ScenarioChunk,
+  Tranche,
+} from "./settings.js";
 import type { Table } from "./table.js";
 
 export { parseModelFile, type ModelFile } from "./model-file.js";
@@ -52,8 +60,8 @@ export interface ShortRateOptions {
 export interface BookOptions extends ColumnOptions {
   /** The loss given default of every row, for a portfolio without that column. */
   lgd?: number;
-  /** For a portfolio without loadings. The default is Basel's corporate formula. */
-  assetCorrelation?: number | "basel";
+  /** For a portfolio without loadings. "basel", the default, is the corporate formula, and "irb" that of each row's class. */
+  assetCorrelation?: number | "basel" | "irb";
   /** PD by rating, for a portfolio without PDs. */
   pdTable?: TableInput;
   /** Between sectors or factors: a matrix matched by name, or one number for all pairs. */
@@ -130,6 +138,8 @@ export interface RiskOptions extends BookOptions {
   /** Allocation `regression`: degrees of freedom of t residuals; normal ones without it. */
   residualDf?: number;
   onProgress?: (progress: Progress) => void;
+  /** Receives the scenarios a chunk at a time. The run waits for it, so a slow writer costs no memory. */
+  onScenarios?: (chunk: ScenarioChunk) => void | Promise<void>;
   /** Aborting it stops the run. */
   signal?: AbortSignal;
 }

@@ -5,7 +5,7 @@ import { BOOK_SHAPE, COMPARE_SHAPE, RISK_SHAPE, type Shape } from "./schema.js";
 import type { AllocationName, MethodName, Settings, Tranche } from "./settings.js";
 import { theOption } from "./wording.js";
 
-const DEFAULT_LEVEL = 0.999;
+export const DEFAULT_LEVEL = 0.999;
 const DEFAULT_RUNS = 20;
 
 export interface CompareSettings extends Settings {

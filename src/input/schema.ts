@@ -23,6 +23,7 @@ import { TRANCHES } from "./tranches.js";
 const positive = number("a number above 0", (value) => value > 0);
 const rate = number("a yearly rate as a fraction, such as 0.06", (value) => Math.abs(value) <= 0.5);
 const yesOrNo = rule("true or false", (value) => typeof value === "boolean");
+const callback = rule("a function", (value) => typeof value === "function");
 const text = rule("a name", isText);
 const table = rule("a table: what readTable returns, an array of rows, or a record by name", isObject);
 const path = rule("a file's path, or the table itself", (value) => isText(value) || isObject(value));
@@ -63,9 +64,9 @@ export const BOOK_SHAPE: Shape = {
   ...READ_SHAPE,
   lgd: number("a fraction from 0 to 1, such as 0.45 or 45%", (value) => isWithin(value, 0, 1)),
   assetCorrelation: rule(
-    'a fraction from 0 to 1, or "basel"',
-    (value) => value === "basel" || isWithin(value, 0, 1),
-    (value) => (isText(value) && value.toLowerCase() === "basel" ? "basel" : fromNumeral(value)),
+    'a fraction from 0 to 1, "basel" or "irb"',
+    (value) => value === "basel" || value === "irb" || isWithin(value, 0, 1),
+    (value) => (isText(value) && /^(?:basel|irb)$/i.test(value) ? value.toLowerCase() : fromNumeral(value)),
   ),
   factorCorrelation: rule(
     "a number from -1 to 1, or a table such as readTable returns",
@@ -142,7 +143,8 @@ export const RISK_SHAPE: Shape = {
   ...BOOK_SHAPE,
   ...RUN_SHAPE,
   tranche: TRANCHES,
-  onProgress: rule("a function", (value) => typeof value === "function"),
+  onProgress: callback,
+  onScenarios: callback,
   signal: rule("an AbortSignal", (value) => isObject(value) && "aborted" in value),
 };
 

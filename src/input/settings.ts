@@ -42,6 +42,13 @@ export interface Progress {
   total: number;
 }
 
+/** Some of a run's weighted outcomes, row after row. The weights of all its chunks are probabilities. */
+export interface ScenarioChunk {
+  /** `weight`, `loss`, each factor, and then each segment of `by`. */
+  columns: string[];
+  values: Float64Array;
+}
+
 /** The options that steer a run, checked and with their defaults filled in. */
 export interface Settings {
   /** Fractions strictly between 0 and 1, in the order given. */
@@ -76,5 +83,6 @@ export interface Settings {
   /** Allocation `regression`: degrees of freedom of t residuals; normal ones without it. */
   residualDf?: number;
   onProgress?: (progress: Progress) => void;
+  onScenarios?: (chunk: ScenarioChunk) => void | Promise<void>;
   signal?: AbortSignal;
 }

@@ -12,6 +12,7 @@ export type Assignment = string[];
 const LABEL = "label";
 /** Any of several columns will do for these, since they only name things. */
 const NAMING_ROLES: Role[] = ["id", "obligor"];
+const OPTIONAL_ROLES: Role[] = ["sector", "rating", "maturity", "asset_class", "turnover"];
 
 /** Prefers the exact spelling. Gives -1 if no header has the name. */
 export function findHeader(headers: readonly string[], name: string): number {
@@ -82,7 +83,7 @@ export function assignRoles(
   columns: Record<string, string>,
   mode: Mode,
   findings: Findings,
-  isNeeded: (role: Role) => boolean = (role) => role !== "sector" && role !== "rating",
+  isNeeded: (role: Role) => boolean = (role) => !OPTIONAL_ROLES.includes(role),
 ): Assignment {
   const roles: Assignment = table.headers.map(() => LABEL);
   const declared = assignDeclared(table, columns, mode, roles, findings);

@@ -34,6 +34,11 @@ const SHARED = {
     "recovery sd|recovery std|recovery stdev|recovery std dev|recovery standard deviation|recovery rate sd|recovery volatility",
   loading: "loading|factor loading",
   asset_correlation: "asset correlation|asset corr|rho|ρ|r2|r squared|rsq||correlation",
+  asset_class:
+    "asset class|exposure class|irb asset class|irb exposure class|irb class|basel asset class|basel class|forderungsklasse",
+  turnover: "turnover|annual turnover|annual sales|umsatz||sales|revenue|revenues",
+  maturity:
+    "maturity|years to maturity|time to maturity|maturity years|remaining maturity|residual maturity|effective maturity||term|tenor",
 };
 
 const HEADERS = {
@@ -46,7 +51,6 @@ const HEADERS = {
     face: `${FACE}||${EXPOSURE}|amount`,
     ...SHARED,
     instrument: "instrument|instrument type||type",
-    maturity: "maturity|years to maturity|time to maturity|maturity years|remaining maturity||term|tenor",
     coupon: "coupon|coupon rate",
     expiry: "expiry|expiration|years to expiry|time to expiry|option expiry",
     strike: "strike|strike price|exercise price",

@@ -51,6 +51,27 @@ export function tableFromRows(rows: readonly unknown[], name?: string): Table {
   return layOut(packRows(rows.length + 1, rowAt, 0, name), origin);
 }
 
+/** A grid that is known to hold a header and then nothing but data. */
+export function tableFromGrid(grid: Grid, headers: string[], name?: string): Table {
+  const size = grid.rowNumber.length - 1;
+  const [rows, columns] = [
+    new Uint32Array(size).map((_, row) => row + 1),
+    headers.map((_, column) => column),
+  ];
+  return {
+    kind: "table",
+    name,
+    headers,
+    size,
+    grid,
+    rows,
+    columns,
+    headerRow: 0,
+    pointByDefault: true,
+    notices: [],
+  };
+}
+
 /** A record by name: of single values, of records, or of lists whose places are numbered from 1. */
 export function tableFromRecord(record: object, name?: string): Table {
   const entries = Object.entries(record);
