@@ -3,7 +3,7 @@ import { risk } from "../../src/index.js";
 import { deviation, mean, sum } from "../../src/math/vector.js";
 import { expectWithinError } from "../support/assert.js";
 import { KERNELS, KINDS } from "../support/books.js";
-import { enumerate } from "../support/exact.js";
+import { enumerate } from "../support/oracle.js";
 
 const SIZES = [10, 10, 20, 30, 30, 40, 70, 100];
 const PDS = [0.03, 0.0002, 0.02, 0.01, 0.04, 0.005, 0.01, 0.002];

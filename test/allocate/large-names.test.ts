@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { risk } from "../../src/index.js";
 import { expectWithinError } from "../support/assert.js";
 import { KERNELS } from "../support/books.js";
-import { enumerate } from "../support/exact.js";
+import { enumerate } from "../support/oracle.js";
 
 const TRANSITIONS = {
   A: { A: 0.9899, B: 0.01, D: 0.0001 },

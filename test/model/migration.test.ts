@@ -3,7 +3,7 @@ import { check, risk } from "../../src/index.js";
 import { callAtHorizon, risklessPrice, zeroAtHorizon, zeroByRate } from "../../src/model/vasicek.js";
 import { expectWithinError } from "../support/assert.js";
 import { CURVES, KERNELS, SHORT_RATE, SPREADS, TRANSITIONS } from "../support/books.js";
-import { enumerate } from "../support/exact.js";
+import { enumerate } from "../support/oracle.js";
 import { callBook, GRUNDKE_OPTIONS, zeroBook } from "../support/paper-books.js";
 import { normalNodes } from "../support/special.js";
 

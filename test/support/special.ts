@@ -3,6 +3,8 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import gammaln from "@stdlib/math-base-special-gammaln";
 
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+
 export const cdf = (x) => erfc(-x / Math.SQRT2) / 2;
 
 /** The root of a rising function. */
