@@ -31,7 +31,8 @@ function stepsOf(obligors, node) {
 
 /** Losses are rounded to 1 / `perUnit`, which keeps the list short where they move with the node. */
 export function convolution(obligors, nodes, perUnit = PER_UNIT) {
-  const arbitrary = { factors: nodes[0].factors.map((_, at) => -1.2345 - at / 7), shock: 0.9 };
+  // A small shock keeps far barriers in reach: an LGD that underflowed here would merge a default with survival.
+  const arbitrary = { factors: nodes[0].factors.map((_, at) => -1.2345 - at / 7), shock: 0.0123 };
   const start = { masses: Float64Array.of(1), losses: Float64Array.of(0), means: Float64Array.of(0) };
   const steps = stepsOf(obligors, arbitrary);
   const last = steps.at(-1);
@@ -75,7 +76,9 @@ export function convolution(obligors, nodes, perUnit = PER_UNIT) {
   const atoms = new Map();
   for (const node of nodes) {
     forward(node);
-    last.masses.forEach((mass, at) => atoms.set(lossAt(at), (atoms.get(lossAt(at)) ?? 0) + node.weight * mass));
+    last.masses.forEach((mass, at) =>
+      atoms.set(lossAt(at), (atoms.get(lossAt(at)) ?? 0) + node.weight * mass),
+    );
   }
 
   return {

@@ -25,6 +25,13 @@ export const onKernel = (kernel) => ({ kernel, ...(kernel === "js" && { scenario
 
 export const allLevels = (contributions) => [contributions, ...(contributions.otherLevels ?? [])];
 
+/** With a level close to a step, a VaR can be the next atom and still be within its error. Its shares are that atom's. */
+export function varSharesFor({ value }, level, exact) {
+  const known = exact.at(level);
+  const isElsewhere = Math.abs(value - known.var) > ROUNDING * Math.abs(known.var);
+  return (isElsewhere && exact.sharesAt(value)) || known.contributions.map((share) => share.var);
+}
+
 /** Every figure that the result holds. */
 export function expectExact(result, exact, { lgdModel } = {}) {
   const isContinuous = lgdModel === "frye-jacobs";
@@ -35,7 +42,8 @@ export function expectExact(result, exact, { lgdModel } = {}) {
   const { expectedLoss, standardDeviation } = exact;
   near("expected loss", { value: result.expectedLoss, se: 0 }, expectedLoss, ROUNDING * standardDeviation);
   near("standard deviation", result.standardDeviation, standardDeviation);
-  for (const { loss, probability } of result.thresholds) near(`P(L > ${loss})`, probability, exact.above(loss));
+  for (const { loss, probability } of result.thresholds)
+    near(`P(L > ${loss})`, probability, exact.above(loss));
   for (const { amounts, expectedLoss, probability } of result.tranches ?? []) {
     const { attachment, detachment } = amounts;
     near(`loss of the tranche from ${attachment}`, expectedLoss, exact.trancheLoss(attachment, detachment));
@@ -52,10 +60,13 @@ export function expectExact(result, exact, { lgdModel } = {}) {
     if (!result.contributions) return;
     const { rows } = allLevels(result.contributions)[place];
     const slack = Math.max(NEGLIGIBLE_SHARE, rounding) * Math.abs(known.es);
-    known.contributions.forEach((share, row) => {
-      for (const kind of isContinuous ? ["es"] : ["var", "es"])
-        near(`${kind} at ${level} of row ${row}`, rows[row][kind], share[kind], slack);
-    });
+    known.contributions.forEach(({ es }, row) =>
+      near(`es at ${level} of row ${row}`, rows[row].es, es, slack),
+    );
+    if (isContinuous) return;
+    varSharesFor(figures.var, level, exact).forEach((share, row) =>
+      near(`var at ${level} of row ${row}`, rows[row].var, share, slack),
+    );
   });
 }
 

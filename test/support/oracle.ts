@@ -8,6 +8,9 @@ import { barrierOf, cdf, sum } from "./special.js";
 /** Under Frye–Jacobs the loss is continuous, so the grid must be fine, and losses can be rounded. */
 const CONTINUOUS = { width: { gaussian: 0.02, t: 0.1 }, perUnit: 1000 };
 
+/** Far less than the gap between two atoms of a test's book, and far more than a kernel's rounding. */
+const SAME_ATOM = 1e-3;
+
 /** For an unconditional probability, the function that gives it at a node. */
 function conditional(p, loadings, { df, factorCorrelation = 0 }) {
   const squares = sum(loadings.map((loading) => loading ** 2));
@@ -95,17 +98,19 @@ function solve(obligors, nodes, factors, perUnit) {
     standardDeviation: Math.sqrt(meanOf((loss) => (loss - expectedLoss) ** 2)),
     /** VaR, ES, contributions and drivers. The VaR contributions hold only where the loss has atoms. */
     at: (level) => known.get(level) ?? known.set(level, at(level)).get(level),
+    /** Each row's mean loss where the total is this one, or nothing if that is no atom. */
+    sharesAt(total) {
+      const [loss, mass] = distribution.find(([loss]) => Math.abs(loss - total) < SAME_ATOM) ?? [];
+      return mass && weighted((other) => Number(other === loss) / mass)[0].byRow;
+    },
     above: (threshold) => tailAbove(distribution, threshold),
     /** Between two amounts, as a share of the tranche. */
     trancheLoss: (from, to) => meanOf((loss) => Math.min(Math.max((loss - from) / (to - from), 0), 1)),
   };
 }
 
-/**
- * `factorCorrelation` must be one number. `width` is that of the quadrature's panels: a pool of hundreds needs
- * narrower ones than a few names do.
- */
-export function exactOf(rows, options = {}, width = undefined) {
+/** `factorCorrelation` must be one number. */
+export function exactOf(rows, options = {}) {
   const [factors, loadingsOf] = factorsOf(rows, options);
   const groups = new Map();
   rows.forEach(({ obligor }, at) => groups.set(obligor ?? at, [...(groups.get(obligor ?? at) ?? []), at]));
@@ -115,9 +120,13 @@ export function exactOf(rows, options = {}, width = undefined) {
     return { rows: places, count: own[0].count, statesAt: statesOf(own, loadingsOf(own[0]), options) };
   });
   const grid = options.lgdModel === "frye-jacobs" ? CONTINUOUS : undefined;
+  // The more names, the more sharply the loss follows the factors.
+  const width =
+    grid?.width[options.copula ?? "gaussian"] ??
+    Math.min(0.75, 3 / Math.sqrt(sum(obligors.map(({ count = 1 }) => count))));
   const nodes = nodesOf(
     factors.map((factor) => options.stress?.[factor]),
-    { correlation: options.factorCorrelation, df: options.df, width: width ?? grid?.width[options.copula ?? "gaussian"] },
+    { correlation: options.factorCorrelation, df: options.df, width },
   );
   return solve(obligors, nodes, factors, grid?.perUnit);
 }
@@ -128,7 +137,10 @@ export function enumerate(given, level, df) {
     rows: [row],
     statesAt: statesBetween(cutsOf(chances), () => losses.map((loss) => [loss]), loadings, { df }),
   }));
-  const nodes = nodesOf(given[0].loadings.map(() => undefined), { df });
+  const nodes = nodesOf(
+    given[0].loadings.map(() => undefined),
+    { df },
+  );
   const { at, expectedLoss } = solve(obligors, nodes, []);
   return { ...at(level), expectedLoss };
 }

@@ -50,7 +50,11 @@ export function nodesOf(conditions, { correlation = 0, df, width = 1 }) {
   const total = sum(grid.map(({ weight }) => weight));
   return shockNodes(df, 0.4)
     .flatMap((shock) =>
-      grid.map(({ factors, weight }) => ({ factors, shock: shock.at, weight: (shock.weight * weight) / total })),
+      grid.map(({ factors, weight }) => ({
+        factors,
+        shock: shock.at,
+        weight: (shock.weight * weight) / total,
+      })),
     )
     .filter(({ weight }) => weight > NEGLIGIBLE_WEIGHT);
 }

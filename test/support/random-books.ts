@@ -67,12 +67,14 @@ const inSectors = (rows) => rows.map((row, at) => ({ ...row, sector: at % 2 ? "R
 const migration = { transitions: RARE_MOVES };
 const fryeJacobs = { lgdModel: "frye-jacobs" };
 
-const FAMILIES = {
+export const FAMILIES = {
   loans: (draw) => [loans(draw), {}],
   "loans under the t copula": (draw) => [loans(draw), student(draw)],
   "loans in two sectors": (draw) => [inSectors(loans(draw)), { factorCorrelation: draw.pick([0.2, 0.6]) }],
   "pools beside large names": (draw) => [
-    loans(draw, 4).map((row, at) => (at < 2 ? { ...row, count: 1 } : { ...row, ead: 4, count: draw.size(20, 50) })),
+    loans(draw, 4).map((row, at) =>
+      at < 2 ? { ...row, count: 1 } : { ...row, ead: 4, count: draw.size(20, 50) },
+    ),
     {},
   ],
   "facilities with several PDs": (draw) => [
@@ -84,7 +86,10 @@ const FAMILIES = {
   "bonds in two sectors": (draw) => [inSectors(bonds(draw)), { ...migration, factorCorrelation: 0.5 }],
   hedges: (draw) => [hedged(draw), { shorts: true }],
   "hedges under the t copula": (draw) => [hedged(draw), { shorts: true, ...student(draw) }],
-  "hedges in two sectors": (draw) => [inSectors(hedged(draw).slice(0, 7)), { shorts: true, factorCorrelation: 0.6 }],
+  "hedges in two sectors": (draw) => [
+    inSectors(hedged(draw).slice(0, 7)),
+    { shorts: true, factorCorrelation: 0.6 },
+  ],
   "Frye–Jacobs with a pool": (draw) => [
     loans(draw, 4).map((row, at) => ({ ...row, count: at === 3 ? 6 : 1 })),
     fryeJacobs,
