@@ -1,33 +1,26 @@
-// `npm run bench` runs the speed benchmarks, and `npm run bench -- NAME…` the named ones. Run them on an idle machine.
+// `npm run bench` runs the main parts, and `npm run bench -- NAME…` the named ones. Run them on an idle machine.
+// They measure the built package, through its command and its public API.
 
 import { availableParallelism, cpus } from "node:os";
-import { benchAllocations } from "./allocations.js";
-import { benchCoverage } from "./coverage.js";
-import { benchExact } from "./exact.js";
-import { benchLoops } from "./loops.js";
-import { benchPapers } from "./papers.js";
-import { benchAccuracy, benchScale, benchStartUp } from "./process.js";
-import { benchScaling } from "./scaling.js";
-import { benchThreads } from "./threads.js";
+import { ASKED, IS_TRIAL } from "./support/arguments.js";
 
-const SPEED = {
-  loops: benchLoops,
-  accuracy: benchAccuracy,
-  "start-up": benchStartUp,
-  threads: benchThreads,
-  scaling: benchScaling,
-  scale: benchScale,
-};
-const ALL: Record<string, () => Promise<void>> = {
-  ...SPEED,
-  exact: benchExact,
-  papers: benchPapers,
-  allocations: benchAllocations,
-  coverage: benchCoverage,
-};
+const MAIN = ["speed", "scale", "threads", "what-if", "trading", "accuracy", "plot"];
+const OTHERS = ["loops", "start-up", "scaling", "exact", "papers", "allocations", "coverage"];
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SPEED);
-const unknown = names.find((name) => !(name in ALL));
-if (unknown) throw new Error(`Expected one of ${Object.keys(ALL).join(", ")}, got "${unknown}".`);
+const unknown = ASKED.find((name) => ![...MAIN, ...OTHERS].includes(name));
+if (unknown) {
+  console.error(`Expected any of ${[...MAIN, ...OTHERS].join(", ")}, got "${unknown}".`);
+  process.exit(2);
+}
+
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
-for (const name of names) await ALL[name]();
+if (IS_TRIAL)
+  console.log("A trial at tiny sizes: it shows that the parts work, and its figures mean nothing.");
+for (const name of ASKED.length > 0 ? ASKED : MAIN) {
+  try {
+    await (await import(`./parts/${name}.js`)).run();
+  } catch (error) {
+    console.error(`\nThe part "${name}" failed.`, error);
+    process.exitCode = 1;
+  }
+}

@@ -1,4 +1,4 @@
-import { type Estimate, risk, type RiskOptions } from "../src/index.js";
+import { type Estimate, risk, type RiskOptions } from "credit-tail";
 import {
   callBook,
   concentrated,
@@ -7,11 +7,11 @@ import {
   type Row,
   twoMarkets,
   zeroBook,
-} from "../test/support/paper-books.js";
-import { digits } from "./support.js";
-import { printTable } from "./table.js";
+} from "../../test/support/paper-books.js";
+import { sized } from "../support/arguments.js";
+import { digits, printTable } from "../support/table.js";
 
-const SCENARIOS = 100_000;
+const SCENARIOS = sized(100_000, 1000);
 const METHODS = ["crude", "shift", "twist", "two-step", "pilot-normal", "mixture"] as const;
 
 /** A level with its VaR and perhaps its ES, or a threshold with its probability. */
@@ -38,7 +38,7 @@ const CASES: [name: string, rows: Row[], known: Known, options?: RiskOptions][] 
 const shown = (value: number, count: number): string =>
   value > 0 && value < 1e-4 ? value.toExponential(count - 1) : digits(value, count);
 
-export async function benchExact(): Promise<void> {
+export async function run(): Promise<void> {
   const rows: string[][] = [];
   for (const [name, book, known, options] of CASES) {
     const asked = "level" in known ? { levels: [known.level] } : { thresholds: [known.threshold] };

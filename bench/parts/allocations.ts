@@ -1,18 +1,17 @@
-import { compare, risk, type RiskOptions } from "../src/index.js";
-import { ALLOCATIONS } from "../src/input/settings.js";
-import { concentrated, lumpy, type Row } from "../test/support/paper-books.js";
-import { printTable } from "./table.js";
+import { compare, risk, type RiskOptions } from "credit-tail";
+import { concentrated, lumpy, type Row } from "../../test/support/paper-books.js";
+import { sized } from "../support/arguments.js";
+import { percent, printTable } from "../support/table.js";
 
-const SCENARIOS = 20_000;
-const RUNS = 10;
+const ALLOCATIONS = ["conditional", "window", "twist", "min-variance", "noise-shift", "regression"] as const;
+const SCENARIOS = sized(20_000, 2000);
+const RUNS = sized(10, 2);
 /** For one run that shows the bias on a single loan. */
-const LONG_RUN = 200_000;
+const LONG_RUN = sized(200_000, 2000);
 const RESIDUAL_DF = 4;
 
 /** Exact VaR contributions at 99.9%, by quadrature and convolution. */
 const EXACT = { smallestOfBestGrade: 0.0053274, largestName: 92.005 };
-
-const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
 
 async function benchSpread(): Promise<void> {
   const options = { scenarios: SCENARIOS, runs: RUNS, threads: 1 };
@@ -22,11 +21,11 @@ async function benchSpread(): Promise<void> {
     allocations: ["regression"],
     residualDf: RESIDUAL_DF,
   });
-  const long = await compare(lumpy(), { scenarios: LONG_RUN, runs: 20, allocations: ["conditional"] });
+  const long = await compare(lumpy(), { scenarios: LONG_RUN, runs: 2 * RUNS, allocations: ["conditional"] });
   const listed = [
     ...allocations,
     { ...student.allocations[1], allocation: `regression, t(${RESIDUAL_DF})` },
-    { ...long.allocations[0], allocation: `conditional, 20 runs of ${LONG_RUN}` },
+    { ...long.allocations[0], allocation: `conditional, ${2 * RUNS} runs of ${LONG_RUN}` },
   ];
   printTable(
     `VaR contributions of lumpy at 99.9%, ${RUNS} runs of ${SCENARIOS} scenarios`,
@@ -34,7 +33,7 @@ async function benchSpread(): Promise<void> {
     listed.map((each) => [
       each.allocation,
       ...[each.meanCoefficientOfVariation, each.meanStatedError, each.windowWidth, each.distance].map(
-        percent,
+        (share) => percent(share, 3),
       ),
     ]),
   );
@@ -53,7 +52,7 @@ async function contributionOf(
     threads: 1,
   });
   const { value, se } = contributions!.rows[row].var;
-  return [value.toPrecision(4), `${percent(value / exact - 1)} ± ${percent(se / exact)}`];
+  return [value.toPrecision(4), `${percent(value / exact - 1, 3)} ± ${percent(se / exact)}`];
 }
 
 async function benchBias(): Promise<void> {
@@ -73,7 +72,7 @@ async function benchBias(): Promise<void> {
 }
 
 /** The spread, stated error, window and bias of each allocation. */
-export async function benchAllocations(): Promise<void> {
+export async function run(): Promise<void> {
   await benchSpread();
   await benchBias();
 }

@@ -1,22 +1,20 @@
-import { prepareSubject } from "../src/engine/subject.js";
-import { measure } from "../src/engine/measure.js";
-import type { Estimate, Result, RiskOptions } from "../src/index.js";
-import { parseSettings } from "../src/input/options.js";
-import { mean } from "../src/math/vector.js";
-import { GRUNDKE_OPTIONS, type Row, structured, zeroBook } from "../test/support/paper-books.js";
+import { type Estimate, type Result, risk, type RiskOptions } from "credit-tail";
+import { GRUNDKE_OPTIONS, type Row, structured, zeroBook } from "../../test/support/paper-books.js";
+import { sized } from "../support/arguments.js";
+import { geometricMean, mean } from "../support/numbers.js";
 import {
   GAUSSIAN_TABLES,
   GRUNDKE_BOOKS,
   GRUNDKE_LEVELS,
   type RatioTable,
   STUDENT_TABLES,
-} from "./paper-tables.js";
-import { printTable } from "./table.js";
+} from "../support/paper-tables.js";
+import { digits, printTable } from "../support/table.js";
 
 /** As in all three papers. */
-const SCENARIOS = 10_000;
+const SCENARIOS = sized(10_000, 1000);
 /** Every figure comes from the runs' stated errors, so a few runs do. */
-const RUNS = { ratios: 2, errors: 4 };
+const RUNS = sized({ ratios: 2, errors: 4 }, { ratios: 1, errors: 1 });
 
 interface Measured {
   value: number;
@@ -25,39 +23,36 @@ interface Measured {
   milliseconds: number;
 }
 
-const digits = (value: number | undefined, count = 3): string =>
-  value === undefined ? "" : String(Number(value.toPrecision(count)));
-const geometricMean = (values: number[]): number => Math.exp(mean(values.map(Math.log)));
-
-/** Reads a book once, and gives a function that repeats a run on it. */
-async function bookRunner(
+async function repeat(
   rows: Row[],
-  shared: RiskOptions,
-): Promise<(options: RiskOptions, runs: number, pick: (result: Result) => Estimate) => Promise<Measured>> {
-  const subject = await prepareSubject(rows, shared, parseSettings(shared));
-  return async (options, runs, pick) => {
-    const results: Result[] = [];
-    for (let seed = 1; seed <= runs; seed++) {
-      const given = { ...shared, ...options, scenarios: SCENARIOS, threads: 1, seed };
-      results.push(await measure(subject, parseSettings(given)));
-    }
-    const values = results.map((result) => pick(result).value);
-    return {
-      value: mean(values),
-      statedError: Math.sqrt(mean(results.map((result) => pick(result).se ** 2))),
-      milliseconds: 1000 * mean(results.map(({ run: { seconds } }) => seconds.plan + seconds.simulate)),
-    };
+  options: RiskOptions,
+  runs: number,
+  pick: (result: Result) => Estimate,
+): Promise<Measured> {
+  const results: Result[] = [];
+  for (let seed = 1; seed <= runs; seed++)
+    results.push(await risk(rows, { ...options, scenarios: SCENARIOS, threads: 1, seed }));
+  return {
+    value: mean(results.map((result) => pick(result).value)),
+    statedError: Math.sqrt(mean(results.map((result) => pick(result).se ** 2))),
+    milliseconds: 1000 * mean(results.map(({ run: { seconds } }) => seconds.plan + seconds.simulate)),
   };
 }
+
+const firstInTrial = <Item>(items: Item[]): Item[] => sized(items, items.slice(0, 1));
 
 async function benchRatios(paper: string, tables: RatioTable[], copula: RiskOptions): Promise<void> {
   const rows: (string | number)[][] = [];
   const compared: number[][] = [];
-  for (const { table, book, losses, probabilities, varianceRatios } of tables) {
-    const repeat = await bookRunner(structured(book), copula);
-    for (const [at, loss] of losses.entries()) {
+  for (const { table, book, losses, probabilities, varianceRatios } of firstInTrial(tables)) {
+    for (const [at, loss] of firstInTrial(losses).entries()) {
       const by = (method: RiskOptions["method"]): Promise<Measured> =>
-        repeat({ method, thresholds: [loss] }, RUNS.ratios, ({ thresholds }) => thresholds[0].probability);
+        repeat(
+          structured(book),
+          { ...copula, method, thresholds: [loss] },
+          RUNS.ratios,
+          ({ thresholds }) => thresholds[0].probability,
+        );
       const [mixture, auto] = [await by("mixture"), await by("auto")];
       const crudeVariance = (auto.value * (1 - auto.value)) / SCENARIOS;
       const [ours, best] = [mixture, auto].map(({ statedError }) => crudeVariance / statedError ** 2);
@@ -99,18 +94,18 @@ async function benchRatios(paper: string, tables: RatioTable[], copula: RiskOpti
 async function benchGrundke(): Promise<void> {
   const rows: string[][] = [];
   const compared: number[][] = [];
-  for (const {
-    rating,
-    correlation,
-    valueAtRisk,
-    twoStepError,
-    crudeError,
-    threeStepRatio,
-  } of GRUNDKE_BOOKS) {
-    const repeat = await bookRunner(zeroBook(rating, correlation), GRUNDKE_OPTIONS);
+  for (const { rating, correlation, valueAtRisk, twoStepError, crudeError, threeStepRatio } of firstInTrial(
+    GRUNDKE_BOOKS,
+  )) {
+    const book = zeroBook(rating, correlation);
     for (const [at, level] of GRUNDKE_LEVELS.entries()) {
       const by = (method: RiskOptions["method"]): Promise<Measured> =>
-        repeat({ method, levels: [level] }, RUNS.errors, ({ levels }) => levels[0].var);
+        repeat(
+          book,
+          { ...GRUNDKE_OPTIONS, method, levels: [level] },
+          RUNS.errors,
+          ({ levels }) => levels[0].var,
+        );
       const [two, three, auto] = [await by("two-step"), await by("three-step"), await by("auto")];
       const figures = [
         ...[twoStepError[at], two.statedError, crudeError[at] / threeStepRatio[at], three.statedError],
@@ -146,7 +141,7 @@ async function benchGrundke(): Promise<void> {
 }
 
 /** The papers' tables, beside our implementation of each paper's method and beside `auto`. */
-export async function benchPapers(): Promise<void> {
+export async function run(): Promise<void> {
   await benchRatios("Glasserman, Kang and Shahabuddin (2008)", GAUSSIAN_TABLES, {});
   await benchRatios("Kang and Shahabuddin (2005)", STUDENT_TABLES, { copula: "t", df: 5 });
   await benchGrundke();

@@ -1,14 +1,17 @@
-import { risk } from "../src/index.js";
-import { estimatesOf, SHAPES, shapeOf } from "../test/support/shapes.js";
-import { printTable } from "./table.js";
+import { risk } from "credit-tail";
+import { estimatesOf, SHAPES, shapeOf } from "../../test/support/shapes.js";
+import { sized } from "../support/arguments.js";
+import { printTable } from "../support/table.js";
 
-const SCENARIOS = 10_000;
+const SCENARIOS = sized(10_000, 1000);
 
 /** How often the 95% intervals of `auto` hold the exact answer, on books that are hard for it. */
-export async function benchCoverage(seeds = Number(process.env.SEEDS ?? 100)): Promise<void> {
+export async function run(seeds = Number(process.env.SEEDS ?? sized(100, 2))): Promise<void> {
   const rows: (string | number)[][] = [];
   const held = { var: 0, es: 0, probability: 0 };
-  const names = Object.keys(SHAPES).filter((name) => name.includes(process.env.ONLY ?? ""));
+  const names = Object.keys(SHAPES).filter((name) =>
+    name.includes(process.env.ONLY ?? sized("", "independent")),
+  );
   for (const name of names) {
     const { rows: book, options, exact } = shapeOf(name);
     const results = [];

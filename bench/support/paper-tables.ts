@@ -1,6 +1,6 @@
 // The figures that the papers print.
 
-import type { GrundkeRating, StructuredName } from "../test/support/paper-books.js";
+import type { GrundkeRating, StructuredName } from "../../test/support/paper-books.js";
 
 export interface RatioTable {
   table: number;

@@ -1,1 +1,0 @@
-// An empty program, for the start-up benchmark to compare with.
