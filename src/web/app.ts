@@ -5,20 +5,12 @@ import { describeRun } from "../report/describe.js";
 import { describeProgress } from "../shell/progress.js";
 import { element } from "./dom.js";
 import { EngineLink } from "./engine-link.js";
-import type { Job, Outcome, Slot } from "./engine/job.js";
+import type { Slot } from "./engine/job.js";
 import { Faults } from "./faults.js";
 import { Form } from "./form.js";
 import { ReadingPanel } from "./reading-panel.js";
 import { ResultPanel } from "./result-panel.js";
-
-const SEGMENT_ROLES = ["label", "sector", "rating", "obligor", "instrument"];
-
-/** Shows the figures of one kind of calculation. */
-interface Panel<Figures> {
-  readonly node: HTMLElement;
-  show(figures: Figures): void;
-  clear(): void;
-}
+import { viewOf } from "./views.js";
 
 /** What the page does when the user acts. */
 export class App {
@@ -29,8 +21,6 @@ export class App {
     this.faults.show([{ text }]);
   });
   private readonly result = new ResultPanel(this.link);
-  /** All are emptied when any input changes. */
-  private readonly panels: Panel<never>[] = [this.result];
   private readonly reading = new ReadingPanel((header, before, role) => {
     this.form.setRole(header, before, role);
     void this.inspect();
@@ -56,8 +46,8 @@ export class App {
   /** No figure may outlive the inputs that it came from. */
   dropFigures(): void {
     if (this.running) this.cancel();
-    if (this.panels.every(({ node }) => node.hidden)) return;
-    for (const panel of this.panels) panel.clear();
+    if (this.result.node.hidden) return;
+    this.result.clear();
     element("status").textContent = "";
     element("stale").hidden = false;
     this.reading.node.open = true;
@@ -71,12 +61,8 @@ export class App {
     const reading = await this.link.engine.inspect(job);
     if (turn !== this.inspections) return;
     this.reading.show(job.files.portfolio.file.name, reading);
-    for (const [slot, names] of Object.entries(reading.sheets))
-      this.form.slots.offerSheets(slot as Slot, names);
-    if (reading.checked) this.form.stress.offer(reading.checked.factors);
+    this.form.offer(reading);
     if (this.running) return;
-    const segments = reading.columns.filter(({ role }) => SEGMENT_ROLES.includes(role));
-    if (reading.columns.length > 0) this.form.offerSegments(segments.map(({ header }) => header));
     this.faults.show(reading.faults);
   }
 
@@ -85,29 +71,17 @@ export class App {
     if (await this.form.slots.haveChanged()) await this.inspect();
   }
 
-  run(): Promise<void> {
-    return this.calculate(
-      this.result,
-      (job, onProgress) => this.link.engine.run(job, onProgress),
-      ({ digest }) => describeRun(digest),
-    );
-  }
-
   cancel(): void {
     this.link.stop();
     this.setRunning(undefined, this.running ? "Cancelled." : "");
   }
 
-  private async calculate<Figures>(
-    panel: Panel<Figures>,
-    work: (job: Job, onProgress: (progress: Progress) => void) => Promise<Outcome<Figures>>,
-    describe: (figures: Figures) => string,
-  ): Promise<void> {
+  async run(): Promise<void> {
     if (this.running) return;
     const job = this.form.job();
     const run = {};
     this.faults.show([]);
-    panel.clear();
+    this.result.clear();
     element("stale").hidden = true;
     this.setRunning(run, "Starting…");
     const onProgress = (progress: Progress) => {
@@ -115,17 +89,19 @@ export class App {
       Object.assign(element("progress"), { max: progress.total || 1, value: progress.done });
       element("status").textContent = describeProgress(progress);
     };
-    const { figures, faults } = await work(job, proxy(onProgress));
-    this.setRunning(undefined, figures ? describe(figures) : "");
+    const { figures, faults } = await this.link.engine.run(job, proxy(onProgress));
+    this.setRunning(undefined, "");
     this.faults.show(faults);
     if (!figures) return this.noticeEdits().then(() => this.faults.goToFirst());
     this.reading.node.open = false;
-    panel.show(figures);
+    const view = viewOf(figures);
+    this.result.show(view);
+    element("status").textContent = describeRun(view.subject);
   }
 
   private startAfresh(): Promise<void> {
     this.cancel();
-    for (const panel of this.panels) panel.clear();
+    this.result.clear();
     element("stale").hidden = true;
     this.faults.show([]);
     this.reading.start(this.form.slots.files().portfolio?.file.name);

@@ -28,11 +28,19 @@ export function text(
   );
 }
 
-export function checkbox(option: string, label: string): Markup {
+export function checkbox(option: string, label: string, isChecked = false): Markup {
   return field(
     option,
     label,
-    (id) => html`<label><input type="checkbox" name="${option}" aria-describedby="${id}" />${label}</label>`,
+    (id) =>
+      html`<label
+        ><input
+          type="checkbox"
+          name="${option}"
+          aria-describedby="${id}"
+          ${isChecked && "checked"}
+        />${label}</label
+      >`,
   );
 }
 

@@ -14,6 +14,7 @@ import {
   select,
   text,
 } from "./controls.js";
+import { questionFields } from "./question-fields.js";
 
 function portfolioFields(): Markup {
   const examples = Object.entries(EXAMPLES).map(
@@ -37,7 +38,7 @@ function modelFields(): Content {
     pairs(
       text("levels", "Confidence levels", "99.9%"),
       text("horizon", "Horizon in years", "1"),
-      select("copula", "Copula", "Default (Gaussian)", [
+      select("copula", "Copula", "Gaussian (default)", [
         ["gaussian", "Gaussian"],
         ["t", "Student t"],
       ]),
@@ -45,11 +46,8 @@ function modelFields(): Content {
       text("assetCorrelation", "Asset correlation", "0.2, basel or irb"),
       text("asOf", "As of", "", "date"),
     ),
-    html`<h2>Contributions</h2>
-      <label
-        ><input type="checkbox" name="contributions" checked />Work out each row's share of the risk</label
-      >`,
-    select("by", "Sum them by", "Nothing", []),
+    checkbox("contributions", "Work out each row's share of the risk", true),
+    select("by", "Sum the rows by", "Nothing", []),
   ];
 }
 
@@ -86,9 +84,21 @@ function migrationFields(): Markup[] {
   ];
 }
 
+function publishedMethodFields(): Markup {
+  return pairs(
+    select("method", "Method", "Default", plainly(METHODS)),
+    select("allocation", "Allocation", "Default", plainly(ALLOCATIONS)),
+    text("shift", "Factor shift", "shift only"),
+    select("theta", "Twist of two-step", "Default", plainly(["solved", "linear"])),
+    select("parameterisation", "Equation of mixture", "Default", plainly(["24", "25"])),
+    text("residualDf", "Residuals' df", "regression only"),
+  );
+}
+
 export function formFields(): Content {
   return [
     portfolioFields(),
+    questionFields(),
     modelFields(),
     folded("Stress", stressField()),
     folded(
@@ -127,11 +137,12 @@ export function formFields(): Content {
         text("maxScenarios", "Most scenarios", "automatic"),
         text("scenarios", "Fixed scenarios"),
         text("seed", "Seed", "1"),
-        select("method", "Method", "Default", plainly(METHODS)),
-        select("allocation", "Allocation", "Default", plainly(ALLOCATIONS)),
+        text("threads", "Threads", "automatic"),
+        select("kernel", "Kernel", "Default", plainly(["wasm", "js"])),
       ),
       file("model", "Model file"),
       html`<p class="note">JSON. Fields that are filled in here win over it.</p>`,
     ),
+    folded("Published methods", publishedMethodFields()),
   ];
 }

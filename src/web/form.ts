@@ -1,9 +1,13 @@
 import type { Example } from "../examples/example.js";
+import { controlOf } from "./advice.js";
+import { ChangesField } from "./changes-field.js";
 import { choices, plainly } from "./controls.js";
 import { element, fill } from "./dom.js";
-import type { Job, Slot } from "./engine/job.js";
+import type { Reading } from "./engine/engine.js";
+import type { Job, Question, Slot } from "./engine/job.js";
 import { formFields } from "./fields.js";
 import { FileSlots } from "./file-slots.js";
+import { QUESTIONS } from "./question-fields.js";
 import { StressField } from "./stress-field.js";
 
 /** Fields that hold several values. A comma alone is no separator, since it may stand inside a number. */
@@ -18,12 +22,16 @@ const LISTS: Record<string, RegExp> = {
 export class Form {
   readonly node = element<HTMLFormElement>("form");
   readonly slots = new FileSlots();
-  readonly stress: StressField;
+  private readonly stress: StressField;
+  private readonly changes: ChangesField;
   private columns: Record<string, string> = {};
 
   constructor() {
     fill(element("fields"), formFields());
     this.stress = new StressField();
+    this.changes = new ChangesField();
+    this.node.addEventListener("change", () => this.fitQuestion());
+    this.reset();
   }
 
   /** Forgets what belonged to the last portfolio. An example's files and options all do. */
@@ -37,6 +45,7 @@ export class Form {
     if (isSameName) return;
     this.offerSegments([]);
     this.stress.clear();
+    this.changes.clear();
   }
 
   loadExample(name: string, { by, ...files }: Example): void {
@@ -48,8 +57,14 @@ export class Form {
     this.offerSegments(by, by[0]);
   }
 
-  offerSegments(headers: string[], selected = this.field("by").value): void {
-    fill(this.field("by"), choices([["", "Nothing"], ...plainly(headers)], selected));
+  /** Fills the menus with what the files turned out to hold. */
+  offer({ sheets, checked, columns, labels }: Reading): void {
+    for (const [slot, names] of Object.entries(sheets)) this.slots.offerSheets(slot as Slot, names);
+    if (checked) this.stress.offer(checked.factors);
+    if (columns.length === 0) return;
+    this.changes.offer(columns, labels);
+    const segments = columns.filter(({ header, role }) => labels.has(header) && role !== "id");
+    this.offerSegments(segments.map(({ header }) => header));
   }
 
   setRole(header: string, before: string, role: string): void {
@@ -65,7 +80,8 @@ export class Form {
     if (Object.keys(this.columns).length > 0) options.columns = this.columns;
     if (files.portfolio?.sheet) options.sheet = files.portfolio.sheet;
     if (this.stress.value().length > 0) options.stress = this.stress.value();
-    for (const { name, type, value, checked } of this.node.querySelectorAll<HTMLInputElement>("[name]")) {
+    const fields = this.node.querySelectorAll<HTMLInputElement>("[data-option] [name]");
+    for (const { name, type, value, checked } of [...fields].filter((node) => !node.closest("[hidden]"))) {
       const text = value.trim();
       const [option, part] = name.split(".");
       if (type === "checkbox" ? !checked : !text) continue;
@@ -73,12 +89,33 @@ export class Form {
       else if (part) options[option] = { ...(options[option] as object), [part]: text };
       else options[option] = option in LISTS ? text.split(LISTS[option]).filter(Boolean) : text;
     }
-    if (!options.contributions) options.by = [];
-    return { files, options };
+    const { question } = this;
+    if (question !== "basel" && !options.contributions) options.by = [];
+    return { question, files, options, changes: this.changes.value() };
   }
 
+  private get question(): Question {
+    return this.field("question").value as Question;
+  }
+
+  private fitQuestion(): void {
+    const { about, without } = QUESTIONS[this.question];
+    element("about-question").textContent = about;
+    for (const option of Object.values(QUESTIONS).flatMap((question) => question.without))
+      controlOf(option)?.toggleAttribute("hidden", without.includes(option));
+  }
+
+  private offerSegments(headers: string[], selected = this.field("by").value): void {
+    fill(this.field("by"), choices([["", "Nothing"], ...plainly(headers)], selected));
+  }
+
+  /** All but the question, which does not belong to a portfolio. */
   private reset(): void {
+    const { question } = this;
     this.node.reset();
+    this.field("question").value = question;
+    this.fitQuestion();
+    this.changes.clear();
     this.slots.clear();
     this.stress.clear();
     for (const group of this.node.querySelectorAll("details")) group.open = false;

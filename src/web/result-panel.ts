@@ -1,27 +1,18 @@
-import type { Digest } from "../report/digest.js";
-import { riskDocument } from "../report/html/document.js";
-import { backgroundSections, figureSections } from "../report/html/risk.js";
 import { describeModel, describeScope } from "../report/describe.js";
-import { inPageTerms } from "./advice.js";
 import { ContributionsTable } from "./contributions-table.js";
 import { element, fill, save } from "./dom.js";
 import type { EngineLink } from "./engine-link.js";
-import type { RiskFigures } from "./engine/engine.js";
+import type { View } from "./views.js";
 
-const DOWNLOADS = { html: "report", csv: "contributions", xlsx: "contributions", json: "result" };
+const DOWNLOADS = { html: "report", csv: "rows", xlsx: "rows", json: "result" } as const;
 type Format = keyof typeof DOWNLOADS;
-
-function forPage(digest: Digest): Digest {
-  const [assumptions, warnings] = [digest.assumptions, digest.warnings].map((all) => all.map(inPageTerms));
-  return { ...digest, assumptions, warnings };
-}
 
 /** The report's own sections, with the downloads and the table of every row. */
 export class ResultPanel {
   readonly node = element("result");
   private readonly buttons = [...this.node.querySelectorAll<HTMLButtonElement>("[data-download]")];
   private readonly table = new ContributionsTable((query) => this.link.engine.rows(query));
-  private digest?: Digest;
+  private view?: View;
   private width = 0;
 
   constructor(private readonly link: EngineLink) {
@@ -30,45 +21,45 @@ export class ResultPanel {
     addEventListener("resize", () => this.width !== this.node.clientWidth && this.draw());
   }
 
-  show({ digest, levels, firstRows }: RiskFigures): void {
-    this.table.reset(levels, firstRows);
-    this.digest = digest;
+  show(view: View): void {
+    const { subject, names, background, rows } = (this.view = view);
+    if (rows) this.table.reset(rows.levels, rows.first);
+    element("all-rows").hidden = !rows;
     this.node.hidden = false;
-    element("all-rows").hidden = !digest.contributions;
     for (const button of this.buttons) {
-      button.hidden =
-        !digest.contributions && DOWNLOADS[button.dataset.download as Format] === "contributions";
+      button.hidden = !names[DOWNLOADS[button.dataset.download as Format]];
       button.removeAttribute("aria-disabled");
     }
-    element("result-title").textContent = digest.run.input?.name ?? "Result";
-    element("result-model").textContent = describeModel(digest);
-    element("result-scope").textContent = describeScope(digest);
-    fill(element("background"), backgroundSections(forPage(digest)));
+    element("result-title").textContent = subject.run.input?.name ?? "Result";
+    element("result-model").textContent = describeModel(subject);
+    element("result-scope").textContent = describeScope(subject);
+    fill(element("download-error"), "");
+    fill(element("background"), background);
     this.draw();
     element("result-title").focus({ preventScroll: true });
     element("main").scrollIntoView();
   }
 
   clear(): void {
-    this.digest = undefined;
+    this.view = undefined;
     this.node.hidden = true;
   }
 
   private draw(): void {
     this.width = this.node.clientWidth;
-    if (this.digest) fill(element("figures"), figureSections(forPage(this.digest), [this.width]));
+    if (this.view) fill(element("figures"), this.view.figures(this.width));
   }
 
   private async download(button: HTMLButtonElement): Promise<void> {
-    if (!this.digest || button.hasAttribute("aria-disabled")) return;
+    const { view } = this;
+    if (!view || button.hasAttribute("aria-disabled")) return;
     const format = button.dataset.download as Format;
-    const stem = (this.digest.run.input?.name ?? "portfolio").replace(/\.\w+$/, "");
+    const stem = (view.subject.run.input?.name ?? "portfolio").replace(/\.\w+$/, "");
     button.setAttribute("aria-disabled", "true");
     fill(element("download-error"), "");
     try {
-      const content =
-        format === "html" ? new Blob([riskDocument(this.digest)]) : await this.link.engine.file(format);
-      save(`${stem}-${DOWNLOADS[format]}.${format}`, content);
+      const content = format === "html" ? new Blob([view.report()]) : await this.link.engine.file(format);
+      save(`${stem}-${view.names[DOWNLOADS[format]]}.${format}`, content);
     } catch (error) {
       fill(element("download-error"), (error as Error).message);
     } finally {

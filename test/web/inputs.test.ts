@@ -126,7 +126,7 @@ describe.skipIf(SKIP_BROWSER)("the page's inputs", () => {
       tranches: "0%-3%; 3%-10%",
       horizon: "2",
       asOf: "2026-12-31",
-      assetCorrelation: "basel",
+      assetCorrelation: "irb",
       factorCorrelation: "0.5",
     };
     for (const [name, value] of Object.entries(typed)) await page.fill(`[name=${name}]`, value);
@@ -143,7 +143,7 @@ describe.skipIf(SKIP_BROWSER)("the page's inputs", () => {
       shorts: true,
       lgdModel: "frye-jacobs",
       asOf: "2026-12-31",
-      assetCorrelation: "basel",
+      assetCorrelation: "irb",
     });
     expect(options.stress).toEqual({ Energy: -2.33, Retail: { worst: 0.01 } });
     expect([Number(options.horizon), options.tranches.length]).toEqual([2, 2]);

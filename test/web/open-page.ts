@@ -46,11 +46,12 @@ export function openPage(onOpen: (page: Page) => void) {
       page.locator(selector, { hasText }).first().waitFor(),
     async setSimulation(method: string, scenarios: string) {
       await page.getByText("Simulation and model file").click();
+      await page.getByText("Published methods").click();
       await page.selectOption("[name=method]", method);
       await page.fill("[name=scenarios]", scenarios);
     },
     async runToEnd() {
-      await page.press("[name=levels]", "Enter");
+      await page.press("[name=df]", "Enter");
       await page.locator("#result").waitFor();
     },
     async download(format: string): Promise<Buffer> {

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { BaselDigest } from "../basel-digest.js";
-import { estimateText } from "../format.js";
+import { amount, estimateText, signed } from "../format.js";
 import type { Markup } from "../html/markup.js";
 import { PALETTE } from "../palette.js";
 import { bridgeSteps, type Step } from "../tables/basel.js";
@@ -24,9 +24,9 @@ export function waterfallChart(digest: BaselDigest, width: number): Markup | und
   const ends = [...bars, ...approximations].map(({ to }) => to);
   const range = [Math.min(0, ...ends), Math.max(0, ...ends)];
   if (range[0] === range[1]) return undefined;
-  const rightOf = ({ name, from, to }: (typeof bars)[number]) =>
-    Math.max(from, to, ...approximations.filter((mark) => mark.name === name).map((mark) => mark.to));
   const links = bars.slice(1).map(({ name }, at) => ({ x: bars[at].to, y1: bars[at].name, y2: name }));
+  // On the bar's own line, the mark would seem to belong to the bar's figure.
+  const underBar = { x: "to", y: "name", dy: 20 };
   const isNarrow = width < 500;
   return chart("Waterfall from IRB capital to economic capital", {
     width,
@@ -42,14 +42,27 @@ export function waterfallChart(digest: BaselDigest, width: number): Markup | und
       Plot.link(links, { x: "x", y1: "y1", y2: "y2", strokeWidth: 1 }),
       bars.map((bar) => Plot.barX([bar], { y: "name", x1: "from", x2: "to", fill: bar.fill })),
       Plot.dot(approximations, {
-        x: "to",
-        y: "name",
+        ...underBar,
         symbol: "diamond2",
-        r: 5,
+        r: 4,
         fill: PALETTE.ink,
         stroke: PALETTE.paper,
       }),
-      Plot.text(bars, { x: rightOf, y: "name", text: "text", dx: 9, textAnchor: "start", fill: PALETTE.ink }),
+      Plot.text(approximations, {
+        ...underBar,
+        text: () => signed(amount(digest.granularityAdjustment)),
+        dx: 9,
+        textAnchor: "start",
+        fontSize: 10,
+      }),
+      Plot.text(bars, {
+        x: ({ from, to }) => Math.max(from, to),
+        y: "name",
+        text: "text",
+        dx: 9,
+        textAnchor: "start",
+        fill: PALETTE.ink,
+      }),
       Plot.ruleX([0]),
     ],
   });

@@ -57,9 +57,8 @@ export function capitalSections(digest: BaselDigest, widths: number[]): Markup {
   ]}`;
 }
 
-export function baselSections(digest: BaselDigest, widths: number[]): Markup {
+export function baselBackground(digest: BaselDigest): Markup {
   return html`${[
-    capitalSections(digest, widths),
     listSection("Assumptions", digest.assumptions),
     recordSection(digest.model.run, runFacts(digest.model)),
   ]}`;

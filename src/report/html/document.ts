@@ -3,12 +3,12 @@ import type { BaselDigest } from "../basel-digest.js";
 import { describeModel, describeScope } from "../describe.js";
 import { digestOf, type Digest } from "../digest.js";
 import { describeComparison } from "../tables/compare.js";
-import { baselSections } from "./basel.js";
+import { baselBackground, capitalSections } from "./basel.js";
 import { comparisonSections } from "./comparison.js";
 import { html, Markup } from "./markup.js";
 import { backgroundSections, figureSections } from "./risk.js";
 import { REPORT_STYLE } from "./style.js";
-import { whatIfSections } from "./what-if.js";
+import { changeSections, whatIfBackground } from "./what-if.js";
 
 const CHART_WIDTHS = [760, 358];
 
@@ -50,11 +50,13 @@ export function riskDocument(digest: Digest): string {
 }
 
 export function whatIfDocument(result: WhatIfResult): string {
-  return modelPage("What-if report", digestOf(result.base), whatIfSections(result, CHART_WIDTHS));
+  const body = html`${changeSections(result, CHART_WIDTHS)}${whatIfBackground(result)}`;
+  return modelPage("What-if report", digestOf(result.base), body);
 }
 
 export function baselDocument(digest: BaselDigest): string {
-  return modelPage("From Basel to economic capital", digest.model, baselSections(digest, CHART_WIDTHS));
+  const body = html`${capitalSections(digest, CHART_WIDTHS)}${baselBackground(digest)}`;
+  return modelPage("From Basel to economic capital", digest.model, body);
 }
 
 export function comparisonDocument(comparison: Comparison): string {

@@ -17,7 +17,7 @@ import { html, type Markup } from "./markup.js";
 import { recordSection, runFacts } from "./record.js";
 
 /** The chart and the tables of the changes, at each level. */
-export function changeSections(result: WhatIfResult, widths: number[]): Markup {
+function levelSections(result: WhatIfResult, widths: number[]): Markup {
   const caption = [key("risk", "ES"), key("exposure", "VaR"), "The lines are 95% intervals."];
   return html`${result.base.levels.map((figures) => {
     const [changes, cases] = [changesTable(result, figures), casesTable(result, figures.level)];
@@ -33,13 +33,19 @@ export function changeSections(result: WhatIfResult, widths: number[]): Markup {
   })}`;
 }
 
-export function whatIfSections(result: WhatIfResult, widths: number[]): Markup {
+export function changeSections(result: WhatIfResult, widths: number[]): Markup {
   const base = digestOf(result.base);
   return html`${[
     warningBox(whatIfWarnings(result)),
     section("The base", callout(describeStress(base, "The base")), riskHeadline(base)),
-    changeSections(result, widths),
+    levelSections(result, widths),
     listSection("Stresses", caseStresses(result)),
+  ]}`;
+}
+
+export function whatIfBackground(result: WhatIfResult): Markup {
+  const base = digestOf(result.base);
+  return html`${[
     listSection("Assumptions", whatIfAssumptions(result)),
     recordSection(base.run, runFacts(base)),
   ]}`;

@@ -1,31 +1,32 @@
-import { resolveBook } from "../../book/index.js";
-import { check, risk, type CheckResult, type Progress, type Result, type RiskOptions } from "../../index.js";
-import { previewColumns, type ColumnPreview, type Portfolio } from "../../read/index.js";
-import { digestOf, type Digest } from "../../report/digest.js";
-import { contributionsFile, type ContributionsFormat } from "../../report/files/contributions.js";
+import { check, type CheckResult, type Progress, type RiskOptions } from "../../index.js";
+import { previewColumns, type ColumnPreview, type Portfolio, type Table } from "../../read/index.js";
 import { jsonPieces } from "../../report/files/json.js";
+import type { TableFormat } from "../../report/files/table-file.js";
+import { ANSWERS, type Answer, type Figures } from "./answers.js";
 import { bareTable, optionsOf, PortfolioCache, sheetsOf } from "./files.js";
-import { faultsOf, type Fault, type Job, type Outcome, type Slot } from "./job.js";
-import { FIRST_QUERY, RowView, type RowPage, type RowQuery } from "./row-view.js";
+import { faultsOf, type Fault, type Job, type Slot } from "./job.js";
+import { suggestedLabels } from "./labels.js";
+import type { RowPage, RowQuery } from "./row-view.js";
 
 export interface Reading {
   columns: ColumnPreview[];
+  /** Some labels of each column that names rows or segments. */
+  labels: Map<string, string[]>;
   sheets: Partial<Record<Slot, string[]>>;
   checked?: CheckResult;
   faults: Fault[];
 }
 
-export interface RiskFigures {
-  digest: Digest;
-  /** Those that have contributions. */
-  levels: number[];
-  firstRows: RowPage;
+function preview(table: Table | undefined, options: RiskOptions): Pick<Reading, "columns" | "labels"> {
+  if (!table) return { columns: [], labels: new Map() };
+  const columns = previewColumns(table, options);
+  return { columns, labels: suggestedLabels(table, columns) };
 }
 
 /** All of the page's heavy work. The rows stay here, and only what fits on a screen is sent back. */
 export class Engine {
   private readonly portfolios = new PortfolioCache();
-  private finished?: { result: Result; portfolio: Portfolio; options: RiskOptions; view: RowView };
+  private answer?: Answer;
 
   async inspect(job: Job): Promise<Reading> {
     const sheets = await sheetsOf(job);
@@ -34,50 +35,35 @@ export class Engine {
     try {
       options = await optionsOf(job);
       portfolio = await this.portfolios.read(job, options);
-      return {
-        checked: await check(portfolio, options),
-        columns: previewColumns(portfolio.table, options),
-        sheets,
-        faults: [],
-      };
+      const checked = await check(portfolio, options);
+      return { checked, ...preview(portfolio.table, options), sheets, faults: [] };
     } catch (error) {
       const table = portfolio?.table ?? (await bareTable(job, options));
-      return { columns: table ? previewColumns(table, options) : [], sheets, faults: faultsOf(error, job) };
+      return { ...preview(table, options), sheets, faults: faultsOf(error, job) };
     }
   }
 
-  async run(job: Job, onProgress: (progress: Progress) => void): Promise<Outcome<RiskFigures>> {
-    this.finished = undefined;
+  async run(job: Job, report: (progress: Progress) => void): Promise<{ figures?: Figures; faults: Fault[] }> {
+    this.answer = undefined;
     try {
       const options = await optionsOf(job);
       const portfolio = await this.portfolios.read(job, options);
-      const result = await risk(portfolio, {
-        ...options,
-        onProgress: (progress) => void onProgress(progress),
-      });
-      const { contributions } = result;
-      const byLevel = contributions ? [contributions, ...(contributions.otherLevels ?? [])] : [];
-      const labels =
-        contributions && (contributions.labels ?? Object.fromEntries(resolveBook(portfolio, options).labels));
-      const view = new RowView(byLevel, Object.values(labels ?? {}));
-      this.finished = { result, portfolio, options, view };
-      const levels = byLevel.map(({ level }) => level);
-      return { figures: { digest: digestOf(result), levels, firstRows: view.page(FIRST_QUERY) }, faults: [] };
+      const onProgress = (progress: Progress) => void report(progress);
+      this.answer = await ANSWERS[job.question](portfolio, { ...options, onProgress }, job);
+      return { figures: this.answer.figures, faults: [] };
     } catch (error) {
       return { faults: faultsOf(error, job) };
     }
   }
 
   rows(query: RowQuery): RowPage {
-    return this.finished?.view.page(query) ?? { matches: 0, rows: [] };
+    return this.answer?.rows?.page(query) ?? { matches: 0, rows: [] };
   }
 
-  async file(format: ContributionsFormat | "json"): Promise<Blob> {
-    if (!this.finished) throw new Error("There is no result to download. Run first.");
-    const { result, portfolio, options } = this.finished;
-    if (format === "json") return new Blob([...jsonPieces(result)]);
-    if (!result.contributions) throw new Error("This run has no contributions to download.");
-    const { labels } = resolveBook(portfolio, options);
-    return new Blob([...(await contributionsFile(format, result.contributions, labels))]);
+  async file(format: TableFormat | "json"): Promise<Blob> {
+    const { answer } = this;
+    const pieces = format === "json" ? answer && jsonPieces(answer.result) : await answer?.rowsFile?.(format);
+    if (!pieces) throw new Error("There is no such result to download. Run first.");
+    return new Blob([...pieces]);
   }
 }

@@ -11,7 +11,7 @@ function changed({ name }: File): InputError {
   return new InputError([{ file: name, message: "it has changed or moved. Choose it again." }]);
 }
 
-async function bytesOf(file: File): Promise<Uint8Array> {
+export async function bytesOf(file: File): Promise<Uint8Array> {
   refuseAbove("fileBytes", file.size, file.name);
   const buffer = await file.arrayBuffer().catch(() => {
     throw changed(file);

@@ -2,7 +2,8 @@ import { InputError } from "../../input/error.js";
 import type { ModelFile } from "../../input/options.js";
 import type { TableOption } from "../../input/table.js";
 
-export type Slot = "portfolio" | "model" | TableOption;
+export type Slot = "portfolio" | "model" | "add" | "otherPortfolio" | "casesFile" | TableOption;
+export type Question = "risk" | "what-if" | "basel";
 
 /** Its `id` lets the worker know it again, since each message brings a new copy. */
 export interface ChosenFile {
@@ -11,8 +12,18 @@ export interface ChosenFile {
   sheet?: string;
 }
 
+/** What a what-if is to try, as it was typed. */
+export interface Changes {
+  /** Cells by header. None where no loan is to be added. */
+  loan: Record<string, string>;
+  /** An empty label stands for each in turn. */
+  drop?: { column: string; label: string };
+}
+
 /** The form's content. */
 export interface Job {
+  question: Question;
+  changes: Changes;
   files: Partial<Record<Slot, ChosenFile>>;
   options: ModelFile;
 }
@@ -22,12 +33,6 @@ export interface Fault {
   file?: Slot;
   option?: string;
   text: string;
-}
-
-/** A calculation's figures, or why there are none. */
-export interface Outcome<Figures> {
-  figures?: Figures;
-  faults: Fault[];
 }
 
 /** A browser will not read a file that has been saved or moved since it was chosen. */
