@@ -8,14 +8,35 @@ import { normalCdf, normalQuantile } from "../math/normal.js";
 
 /** Where the leading term of a tail's series is this small in logs, it is the whole of it. */
 const SERIES_BELOW = -30;
-/** From here on, expansions in 1 / df are exact to 1e-12, and the library's iterations are not. */
+/** From here on, an expansion gives the chi-square quantile. The library's goes astray from about 1,500. */
+const LARGE_DF = 1000;
+/** The same for the t quantile. */
 const NEARLY_NORMAL = 1e6;
 const FARTHEST_SCORE = 12;
 
+/** Temme (1992): the Taylor coefficients of ε₁, ε₂ and ε₃. */
+const CORRECTIONS = [
+  [-1 / 3, 1 / 36, 1 / 1620, -7 / 6480, 5 / 18144, -11 / 382725, -101 / 16329600],
+  [-7 / 405, -7 / 2592, 533 / 204120, -1579 / 2099520, 109 / 1749600],
+  [449 / 102060, -63149 / 20995200, 29233 / 36741600],
+];
+/** log λ as a series in η, where λ − 1 − log λ = η² / 2. */
+const LOG_RATIO = [0, 1, -1 / 6, 1 / 36, -1 / 270, 1 / 4320, 1 / 17010, -139 / 5443200, 1 / 204120];
+
+const polynomial = (coefficients: number[], x: number): number =>
+  coefficients.reduceRight((sum, coefficient) => sum * x + coefficient, 0);
+
+/** log (G / shape) at the gamma variate G with this normal score, by Temme's (1992) asymptotic inversion. */
+function logRatioAt(score: number, shape: number): number {
+  const eta = score / Math.sqrt(shape);
+  const terms = [eta, ...CORRECTIONS.map((coefficients) => polynomial(coefficients, eta))];
+  return polynomial(LOG_RATIO, polynomial(terms, 1 / shape));
+}
+
 /** log sqrt(V / df) at the chi-square V whose normal score is `score`. */
 function logShockAt(score: number, df: number): number {
-  if (df >= NEARLY_NORMAL) return 1.5 * Math.log1p(score * Math.sqrt(2 / (9 * df)) - 2 / (9 * df));
   const shape = df / 2;
+  if (df >= LARGE_DF) return logRatioAt(score, shape) / 2;
   const tail = normalCdf(-Math.abs(score));
   const series = ((score < 0 ? Math.log(tail) : Math.log1p(-tail)) + gammaln(shape + 1)) / shape;
   const logHalf = series < SERIES_BELOW ? series : Math.log(gammaincinv(tail, shape, score > 0));
