@@ -6,17 +6,34 @@
 // So `BUILD_DIR=/tmp/mine BUILD_ONLY=command npx tsup` gives /tmp/mine/cli.cjs. It bundles whatever
 // src/generated holds: refresh that with `npm run generate`, or a part with `npm run generate wasm worker`.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { transform } from "esbuild";
+import { type Plugin, transform } from "esbuild";
 import { defineConfig, type Options } from "tsup";
-import { writeLicences } from "./scripts/licences.js";
+import { licenceNotices } from "./scripts/licences.js";
+import { builtinsAsImports, withoutExtras } from "./scripts/plugins.js";
+import { sourcesOf } from "./scripts/sources.js";
 
 const outDir = process.env.BUILD_DIR ?? "dist";
 const library = { index: "src/index.ts", report: "src/report/index.ts" };
 const command = { cli: "src/cli/launch.ts", command: "src/cli/main.ts" };
-// The queue's libraries are optional peers. linkedom looks for canvas, and does without it.
-const external = ["bullmq", "ioredis", "canvas"];
+// The queue's libraries are optional peers.
+const external = ["bullmq", "ioredis"];
+
+/** The package bundles its dependencies, so it has to carry their notices. Each build adds those that it holds. */
+const bundled: string[] = [];
+const withLicences: Plugin = {
+  name: "licences",
+  setup(build) {
+    build.onEnd(({ metafile }) => {
+      if (!metafile) return;
+      bundled.push(...sourcesOf(metafile));
+      mkdirSync(outDir, { recursive: true });
+      writeFileSync(`${outDir}/THIRD-PARTY-LICENSES.txt`, licenceNotices(bundled));
+    });
+  },
+};
+const plugins = [withoutExtras, withLicences];
 
 const common: Options = {
   outDir,
@@ -28,6 +45,7 @@ const common: Options = {
   minifyWhitespace: true,
   removeNodeProtocol: false,
   external,
+  esbuildPlugins: plugins,
   // `npm pack` runs the build, and its callers read the tarball's name from standard output.
   silent: true,
   esbuildOptions(options) {
@@ -38,14 +56,7 @@ const common: Options = {
   },
 };
 
-const esm: Options = {
-  ...common,
-  entry: library,
-  // Bundled CommonJS dependencies `require` Node's own modules.
-  banner: {
-    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
-  },
-};
+const esm: Options = { ...common, entry: library, esbuildPlugins: [...plugins, builtinsAsImports] };
 
 async function saveBytecode(): Promise<void> {
   // Without its stamp, an earlier build's bytecode is not loaded.
@@ -54,15 +65,11 @@ async function saveBytecode(): Promise<void> {
   execFileSync(process.execPath, ["scripts/code-cache.js", `${outDir}/cli.cjs`], { input, stdio: "pipe" });
 }
 
-/** Commander loads child_process for subcommands in files of their own. We have none, and it slows every start. */
-const withoutSubprocesses: NonNullable<Options["esbuildPlugins"]>[number] = {
-  name: "commander-without-subprocesses",
-  setup(build) {
-    build.onLoad({ filter: /commander[\\/]lib[\\/]command\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace("require('node:child_process')", "undefined"),
-    }));
-  },
-};
+/** A user's bundler follows only a plain `require`, and takes it as optional only right inside a `try`. */
+function withPlainRequires(source: string): string {
+  const optional = new RegExp(`\\bimport(?=\\("(${external.join("|")})"\\))`, "g");
+  return source.replace(optional, "require").replace(/\b__require(?=\(")/g, "require");
+}
 
 // esbuild splits only ES modules. tsup's own way round that also rewrites `?.` and class fields into
 // slow helper calls, so the chunks are split as ES modules and then converted one by one.
@@ -70,13 +77,12 @@ const commonJs: Options = {
   ...common,
   entry: { ...library, ...command },
   onSuccess: saveBytecode,
-  esbuildPlugins: [withoutSubprocesses],
   outExtension: () => ({ js: ".cjs" }),
   plugins: [
     {
       name: "chunks-to-commonjs",
       async renderChunk(source, { path }) {
-        const { code } = await transform(source, {
+        const { code } = await transform(withPlainRequires(source), {
           format: "cjs",
           platform: "node",
           minifyWhitespace: true,
@@ -97,7 +103,6 @@ const browser: Options = {
   outDir: `${outDir}/browser`,
   platform: "browser",
   minify: true,
-  onSuccess: () => writeLicences(`${outDir}/THIRD-PARTY-LICENSES.txt`, external),
 };
 
 const declarations: Options = { ...common, entry: library, format: ["esm", "cjs"], dts: { only: true } };
@@ -105,7 +110,12 @@ const declarations: Options = { ...common, entry: library, format: ["esm", "cjs"
 export default defineConfig(() => {
   if (process.env.BUILD_ONLY === "command") {
     // The page takes longest to generate, and only the `app` command needs it.
-    return { ...commonJs, entry: command, external: [...external, /generated\/page/] };
+    return {
+      ...commonJs,
+      entry: command,
+      esbuildPlugins: [withoutExtras],
+      external: [...external, /generated\/page/],
+    };
   }
   // tsup's `clean` would let the parallel builds delete each other's files.
   if (outDir === "dist") rmSync(outDir, { recursive: true, force: true });

@@ -1,4 +1,6 @@
 import { build } from "esbuild";
+import { withoutExtras } from "./plugins.js";
+import { sourcesOf } from "./sources.js";
 
 /** One entry as one minified script, to be kept in a string. Also lists the files that went into it. */
 export async function bundle(entry, options = {}) {
@@ -11,7 +13,8 @@ export async function bundle(entry, options = {}) {
     legalComments: "none",
     write: false,
     metafile: true,
+    plugins: [withoutExtras],
     ...options,
   });
-  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
+  return { code: outputFiles[0].text, sources: sourcesOf(metafile) };
 }

@@ -1,50 +1,50 @@
-import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
-import { build } from "esbuild";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 
-async function noticeOf(folder) {
-  const { name, version, license, author } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
-  const files = (await readdir(folder)).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-  const texts = await Promise.all(files.map((file) => readFile(join(folder, file), "utf8")));
+const read = (...path) => readFileSync(join(...path), "utf8");
+const manifestOf = (folder) => JSON.parse(read(folder, "package.json"));
+const packageOf = (path) => /^[^:]*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
+
+/** Where Node would find the package `name` from inside `folder`. */
+function locate(name, folder) {
+  const candidate = join(folder, "node_modules", name);
+  if (existsSync(candidate)) return candidate;
+  if (dirname(folder) === folder) throw new Error(`Cannot find the package ${name} for its licence.`);
+  return locate(name, dirname(folder));
+}
+
+/** Some packages copy a dependency into their own files. Such a file names it, and does not import it. */
+function copiedInto(path, folder) {
+  const text = `${path.slice(folder.length)}\n${read(path)}`.toLowerCase();
+  const isCopied = (name) => new RegExp(`(?<![\\w"'-])${name}(?![\\w-])`).test(text);
+  return Object.keys(manifestOf(folder).dependencies ?? {})
+    .filter(isCopied)
+    .map((name) => locate(name, resolve(folder)));
+}
+
+function noticeOf(folder) {
+  const { name, version, license, author } = manifestOf(folder);
+  const files = readdirSync(folder);
+  const texts = files.filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
   // A few packages keep their licence at the end of the README.
-  const readme = files.length ? "" : await readFile(join(folder, "README.md"), "utf8").catch(() => "");
+  const readme = files.includes("README.md") ? read(folder, "README.md") : "";
   const text =
-    texts.join("\n") ||
+    texts.map((file) => read(folder, file)).join("\n") ||
     /Copyright[^]*Permission is hereby granted[^]*/.exec(readme)?.[0] ||
     `Published under the ${license} licence by ${author?.name ?? author ?? "its authors"}.`;
   return { title: `${name} ${version} (${license})`, text: text.trim() };
 }
 
 /** The licences of the packages that these bundled files came from. Equal texts appear once. */
-export async function licenceNotices(inputs) {
-  const folders = inputs.flatMap((path) => /^[^:]*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+export function licenceNotices(sources) {
+  const folders = [...new Set(sources)].flatMap((path) => {
+    const folder = packageOf(path);
+    return folder ? [folder, ...copiedInto(path, folder)] : [];
+  });
+  const notices = [...new Set(folders)].map(noticeOf).sort((a, b) => (a.title < b.title ? -1 : 1));
   const titlesByText = new Map();
-  for (const { title, text } of await Promise.all([...new Set(folders)].sort().map(noticeOf))) {
+  for (const { title, text } of notices)
     titlesByText.set(text, (titlesByText.get(text) ?? new Set()).add(title));
-  }
-  const notices = [...titlesByText].map(([text, titles]) => `${[...titles].join("\n")}\n\n${text}`);
-  return `${["credit-tail bundles the following packages.", ...notices].join(`\n\n${"=".repeat(80)}\n\n`)}\n`;
-}
-
-/** Between them, these reach every dependency that any of the builds bundles. */
-const ENTRIES = {
-  node: ["src/cli/main.ts", "src/index.ts", "src/report/index.ts"],
-  browser: ["src/web/main.ts", "src/web/engine/worker.ts"],
-};
-
-/** The package bundles its dependencies, so it has to carry their notices. */
-export async function writeLicences(path, external) {
-  const options = {
-    bundle: true,
-    format: "esm",
-    outdir: "unwritten",
-    write: false,
-    metafile: true,
-    external,
-  };
-  const builds = await Promise.all(
-    Object.entries(ENTRIES).map(([platform, entryPoints]) => build({ ...options, platform, entryPoints })),
-  );
-  await mkdir(dirname(path), { recursive: true });
-  await writeFile(path, await licenceNotices(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+  const sections = [...titlesByText].map(([text, titles]) => `${[...titles].join("\n")}\n\n${text}`);
+  return `${["credit-tail bundles the following packages.", ...sections].join(`\n\n${"=".repeat(80)}\n\n`)}\n`;
 }

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { bundle } from "./bundle.js";
 import { licenceNotices } from "./licences.js";
+import { writeGenerated } from "./sources.js";
 
 /** Folds the page's markup, style, script and worker into one HTML file, for `credit-tail app` to write. */
 export async function generatePage() {
@@ -14,7 +15,8 @@ export async function generatePage() {
   const policy =
     `default-src 'none'; script-src 'sha256-${hash}' 'wasm-unsafe-eval'; worker-src blob:; ` +
     "style-src 'unsafe-inline'; img-src data:; form-action 'none'; base-uri 'none'";
-  const notices = await licenceNotices([...engine.inputs, ...main.inputs]);
+  const sources = [...engine.sources, ...main.sources];
+  const notices = licenceNotices(sources);
   const parts = {
     policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
     style: `<style>${await readFile("src/web/page.css", "utf8")}</style>`,
@@ -26,6 +28,5 @@ export async function generatePage() {
     /<!-- inline (\w+) -->/g,
     (_, name) => parts[name],
   );
-  await mkdir("src/generated", { recursive: true });
-  await writeFile("src/generated/page.ts", `export const PAGE: string = ${JSON.stringify(page)};\n`);
+  await writeGenerated("page", { PAGE: page }, sources);
 }
