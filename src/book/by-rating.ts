@@ -1,27 +1,49 @@
-// Lookups by rating: PDs, spreads and forward curves.
+// Lookups by rating: PDs and spreads.
 
-import { shiftDecimal } from "../input/decimal.js";
 import type { Findings } from "../input/findings.js";
 import type { TableInput } from "../input/options.js";
-import { listOf, nameKey, quote } from "../input/wording.js";
-import { bareKey, guessRole, placesOf } from "../read/roles.js";
-import type { Discounting } from "./book.js";
-import { indexer, ratingKey } from "./names.js";
+import type { Table } from "../input/table.js";
+import { listOf, quote } from "../input/wording.js";
+import { looksNumeric } from "../read/numeral.js";
+import { bareKey, guessRole } from "../read/roles.js";
+import { ratingKey } from "./names.js";
+import { findRatings } from "./notches.js";
+import { oneYearPd } from "./pd-horizon.js";
 import { PD, SPREAD } from "./quantities.js";
 import type { TableReader } from "./reader.js";
-import { fromPercent, openMatrix, openTable, readFigures, rowNames } from "./side-table.js";
+import { openTable, rowNames, sideTable, termOf, turnedOver, withHeaderAsRow } from "./side-table.js";
+import { isDefaultName } from "./states.js";
+import { readTransitions } from "./transitions.js";
 
 /** As fractions, rates beyond this are less likely than percentages below 1. */
-const HIGHEST_BARE_RATE = 0.5;
+export const HIGHEST_BARE_RATE = 0.5;
+
+export interface PdTable {
+  ratings: string[];
+  /** Of one year. */
+  pd: Float64Array;
+  source: string;
+}
+
+const isPdHeader = (header: string): boolean => guessRole(header, "default")?.role === "pd";
+
+/** A lookup may lack its header, or lie in one row below its ratings. */
+function openLookup(
+  table: Table,
+  option: string,
+  findings: Findings,
+  isFigures: (header: string) => boolean,
+): TableReader {
+  const { headers, size } = table;
+  if (headers.length === 2 && looksNumeric(headers[1]) && !/^\d$/.test(headers[1]))
+    return openTable({ ...withHeaderAsRow(table), headers: ["rating", "value"] }, option, findings);
+  const isAcross = size === 1 && headers.length > 2 && !headers.some(isFigures);
+  return openTable(isAcross ? turnedOver(table) : table, option, findings);
+}
 
 /** The column of ratings and the column of figures: by header, or by place if there are just two. */
-function twoColumns(
-  reader: TableReader,
-  what: string,
-  isFigures: (header: string) => boolean,
-): [number, number] {
+function twoColumns(reader: TableReader, what: string, named: number[]): [number, number] {
   const { headers } = reader.table;
-  const named = headers.flatMap((header, column) => (isFigures(header) ? [column] : []));
   const figures = named.length === 1 ? named[0] : headers.length === 2 ? 1 : -1;
   if (figures < 0)
     reader.refuseTable(
@@ -32,40 +54,76 @@ function twoColumns(
   return [ratings >= 0 && ratings !== figures ? ratings : Number(figures === 0), figures];
 }
 
-function rowsFor(reader: TableReader, column: number, ratings: string[]): number[] {
-  const rows = ratings.map(indexer(rowNames(reader, column, ratingKey), ratingKey));
-  const missing = ratings.filter((_, at) => rows[at] < 0);
+const columnsWhere = ({ table }: TableReader, holds: (header: string) => boolean): number[] =>
+  table.headers.flatMap((header, column) => (holds(header) ? column : []));
+
+/** For each rating of the transition matrix, its place among the names of a table. */
+export function placesFor(
+  reader: TableReader,
+  ratings: string[],
+  names: string[],
+  what: "row" | "column",
+): number[] {
+  const places = findRatings(ratings, names, reader.table.name!, reader.findings);
+  const missing = ratings.filter((_, at) => places[at] < 0);
   if (missing.length > 0)
     reader.refuseTable(
-      `there is no row for ${listOf(missing)}. Every rating of the transition matrix needs one.`,
+      `there is no ${what} for ${listOf(missing)}. Every rating of the transition matrix needs one.`,
     );
   reader.findings.stopIfRefused();
-  return rows;
+  return places;
 }
 
-export function readPdTable(
-  input: TableInput,
-  findings: Findings,
-): { ratings: string[]; pd: Float64Array; source: string } {
-  const reader = openTable(input, "pdTable", findings);
-  const [names, figures] = twoColumns(reader, "pd", (header) => guessRole(header, "default")?.role === "pd");
+function pdsOfMatrix(table: Table, findings: Findings): PdTable {
+  const { ratings, transitions, source, defaults } = readTransitions(table, findings, "pdTable");
+  findings.assume(
+    "pd-from-ratings",
+    `${source} is a transition matrix, whose default column gives the PDs.`,
+    "pdTable",
+  );
+  const pd = [...transitions.map((row) => row[ratings.length]), ...defaults.map(() => 1)];
+  return { ratings: [...ratings, ...defaults], pd: Float64Array.from(pd), source };
+}
+
+function isMatrix({ headers, size }: Table): boolean {
+  if (headers.length < 3 || headers.some(isPdHeader)) return false;
+  const isSquare = size >= headers.length - 2 && size <= headers.length;
+  return (
+    size > 1 && (headers.some(isDefaultName) || (isSquare && !headers.some((header) => termOf(header) === 1)))
+  );
+}
+
+/** Of several spans, as in an agency's cumulative default rates, the one-year column. */
+function pdColumns(reader: TableReader): number[] {
+  const named = columnsWhere(reader, isPdHeader);
+  const plain = named.filter((column) => !guessRole(reader.table.headers[column], "default")!.isLastResort);
+  if (named.length > 0) return plain.length > 0 ? plain : named;
+  const byTerm = columnsWhere(reader, (header) => termOf(header) === 1);
+  if (byTerm.length === 1) {
+    const message = `Column ${quote(reader.table.headers[byTerm[0]])} of ${reader.table.name} was read as the one-year PD.`;
+    reader.findings.assume("column-role", message);
+  }
+  return byTerm;
+}
+
+export function readPdTable(input: TableInput, findings: Findings, horizon = 1): PdTable {
+  const table = sideTable(input, "pdTable");
+  if (isMatrix(table)) return pdsOfMatrix(table, findings);
+  const reader = openLookup(table, "pdTable", findings, isPdHeader);
+  const [names, figures] = twoColumns(reader, "pd", pdColumns(reader));
   reader.roles[figures] = "pd";
-  const table = {
-    ratings: rowNames(reader, names, ratingKey),
-    pd: reader.numbers(figures, PD),
-    source: reader.table.name!,
-  };
+  const ratings = rowNames(reader, names, ratingKey);
+  const pd = oneYearPd(reader, figures, reader.numbers(figures, PD), horizon);
   findings.stopIfRefused();
-  return table;
+  return { ratings, pd, source: table.name! };
 }
 
 export function readSpreads(input: TableInput, ratings: string[], findings: Findings): number[] {
-  const reader = openTable(input, "spreads", findings);
-  const [names, figures] = twoColumns(reader, "spread", (header) =>
-    /^(?:credit)?spreads?$/.test(bareKey(header)),
-  );
+  const isSpread = (header: string): boolean => /^(?:credit)?spreads?$/.test(bareKey(header));
+  const reader = openLookup(sideTable(input, "spreads"), "spreads", findings, isSpread);
+  const [names, figures] = twoColumns(reader, "spread", columnsWhere(reader, isSpread));
   reader.roles[figures] = "spread";
-  const rows = rowsFor(reader, names, ratings);
+  const rows = placesFor(reader, ratings, rowNames(reader, names, ratingKey), "row");
   const given = reader.numbers(figures, { ...SPREAD, high: Infinity }, (row) => rows.includes(row));
   const spreads = rows.map((row) => given[row]);
   const isBare = reader.units.get(figures) === "fraction";
@@ -78,61 +136,4 @@ export function readSpreads(input: TableInput, ratings: string[], findings: Find
   }
   findings.stopIfRefused();
   return spreads;
-}
-
-/** From headers such as 2, y2, 2Y, Year 2, 0.5 or 6m. */
-function termOf(header: string): number {
-  const match = /^([a-z]*)[ _]?(\d+(?:[.,]\d+)?)[ _-]?([a-z]*)$/i.exec(
-    header.replace(/[ _]*(?:[([].*[)\]]|%|bps?|pct)$/i, ""),
-  );
-  const unit = match ? nameKey(match[1] + match[3]) : "?";
-  const perYear = /^(?:|y|yrs?|years?|t|jahre?|ans?)$/.test(unit)
-    ? 1
-    : /^(?:m|months?)$/.test(unit)
-      ? 12
-      : NaN;
-  return Number(match?.[2].replace(",", ".")) / perYear;
-}
-
-export function readCurves(input: TableInput, ratings: string[], findings: Findings): Discounting {
-  const reader = openMatrix(input, "forwardCurves", findings);
-  const headers = reader.table.headers.slice(1);
-  const terms = headers.map(termOf);
-  terms.forEach((term, at) => {
-    if (terms.indexOf(term) === at) return;
-    const message = Number.isNaN(term)
-      ? `expected a term such as "1", "y1" or "1Y", got ${quote(headers[at])}. Ratings go down the side, and terms along the top.`
-      : "this term stands twice. Keep one.";
-    reader.refuseTable(message, { column: headers[at] });
-  });
-  findings.stopIfRefused();
-  const rows = rowsFor(reader, 0, ratings);
-  const { cells, hasUnit } = readFigures(reader, 1);
-  const places = headers.map((header, at) =>
-    reader.isDeclaredPercent(at + 1) ? 2 : placesOf(header) || placesOf(reader.table.headers[0]),
-  );
-  let rates = rows.map((row) =>
-    cells[row].map((rate, at) => (hasUnit ? rate : shiftDecimal(rate, places[at]))),
-  );
-  const isBare = !hasUnit && !places.some(Boolean);
-  if (isBare && rates.flat().some((rate) => rate > 1)) rates = fromPercent(reader, rates);
-  rates.forEach((curve, rating) =>
-    curve.forEach((rate, at) => {
-      if (rate > -0.1 && rate <= (isBare ? HIGHEST_BARE_RATE : 1)) return;
-      const got = quote(reader.text(rows[rating], at + 1));
-      reader.refuse(
-        rows[rating],
-        at + 1,
-        () =>
-          `expected a yearly rate such as 0.036 or 3.6%, got ${got}. Put (%) or (bp) in the headers if that is their unit.`,
-      );
-    }),
-  );
-  findings.stopIfRefused();
-  const order = terms.map((_, at) => at).sort((a, b) => terms[a] - terms[b]);
-  return {
-    kind: "curves",
-    years: order.map((at) => terms[at]),
-    rates: rates.map((curve) => order.map((at) => curve[at])),
-  };
 }

@@ -8,7 +8,8 @@ import { refuseAbove } from "../read/size.js";
 import { eigenvaluesExceed, lowestEigenvalue } from "./eigenvalue.js";
 import { factorKey, indexer } from "./names.js";
 import type { TableReader } from "./reader.js";
-import { columnNames, fromPercent, openMatrix, readFigures, rowNames } from "./side-table.js";
+import { asMatrix, columnNames, fromPercent, readFigures, rowNames, sideTable } from "./side-table.js";
+import { firstColumnOf, noteUnnamedRows } from "./unnamed-matrix.js";
 
 /** Two halves of a matrix may have been rounded apart in the fourth decimal. */
 const ENTRY_TOLERANCE = 1.1e-4;
@@ -96,7 +97,7 @@ function checkSemiDefinite(matrix: number[][], source: string, findings: Finding
 }
 
 export function readCorrelation(input: TableInput, findings: Findings): CorrelationMatrix {
-  const reader = openMatrix(input, "factorCorrelation", findings);
+  const reader = asMatrix(sideTable(input, "factorCorrelation"), "factorCorrelation", findings);
   const { size, headers, name: source = "" } = reader.table;
   refuseAbove("factors", size, source);
   if (headers.every(looksNumeric) && Number(headers[0].replace(",", ".")) === 1 && size < headers.length) {
@@ -105,14 +106,12 @@ export function readCorrelation(input: TableInput, findings: Findings): Correlat
       "the matrix has no names. Put the sectors or factors along the top and down the side.",
     );
   }
-  const hasRowNames = headers.length !== size || !looksNumeric(reader.text(0, 0));
-  const first = hasRowNames ? 1 : 0;
+  const isBare = headers.length === size && looksNumeric(reader.text(0, 0));
+  const isNumbered = headers.length === size + 1 && firstColumnOf(reader, factorKey) === "numbers";
+  const hasRowNames = !isBare && !isNumbered;
+  const first = isBare ? 0 : 1;
   const names = columnNames(reader, first, factorKey);
-  if (!hasRowNames)
-    findings.assume(
-      "unnamed-rows",
-      `The rows of ${source} have no names, and were taken in the order of its columns.`,
-    );
+  if (!hasRowNames) noteUnnamedRows(reader);
   const rows = hasRowNames ? matchRows(reader, names) : names.map((_, row) => row);
   const { cells } = readFigures(reader, first);
   const ordered = rows.map((row) => cells[row]);

@@ -2,21 +2,21 @@ import type { BookOptions } from "../input/options.js";
 import { grouped, quote, theOption, TheOption } from "../input/wording.js";
 import { missingColumn } from "../read/assign.js";
 import type { Book } from "./book.js";
-import type { readPdTable } from "./by-rating.js";
+import type { PdTable } from "./by-rating.js";
 import { remarkOnDefaulted } from "./defaulted.js";
-import { lookUp, ratingKey } from "./names.js";
+import { lookUpRatings } from "./notches.js";
+import { oneYearPd } from "./pd-horizon.js";
 import { EXPOSURE, PD, SIGNED_EXPOSURE } from "./quantities.js";
 import type { TableReader } from "./reader.js";
 import { readSeverity } from "./severity.js";
 
 /** What the two modes read differently. */
 export type Positions = Pick<Book, "exposure" | "pd" | "lgd" | "lgdSd" | "migration">;
-type PdTable = ReturnType<typeof readPdTable>;
 
 /** A book whose mean PD is this high is more likely in percent, if its other rates are. */
 const SUSPECT_MEAN_PD = 0.1;
 
-function readPd(reader: TableReader, pdTable?: PdTable): Float64Array {
+function readPd(reader: TableReader, { horizon }: BookOptions, pdTable?: PdTable): Float64Array {
   const { table, findings } = reader;
   const [column, rating] = [reader.column("pd"), reader.column("rating")];
   if (column !== undefined) {
@@ -25,7 +25,7 @@ function readPd(reader: TableReader, pdTable?: PdTable): Float64Array {
         "unused-option",
         `${TheOption("pdTable")} was not used, because the portfolio has the column ${quote(table.headers[column])}.`,
       );
-    return reader.numbers(column, PD);
+    return oneYearPd(reader, column, reader.numbers(column, PD), horizon);
   }
   if (pdTable && rating !== undefined) {
     const { ratings: names, pd, source } = pdTable;
@@ -33,7 +33,7 @@ function readPd(reader: TableReader, pdTable?: PdTable): Float64Array {
       "pd-from-ratings",
       `PDs are from ${source}, by the rating in column ${quote(table.headers[rating])}.`,
     );
-    const places = lookUp(reader, rating, { what: "rating", names, keyOf: ratingKey, source });
+    const places = lookUpRatings(reader, rating, names, source);
     return new Float64Array(table.size).map((_, row) => pd[places[row]] ?? NaN);
   }
   const fromRatings = `take PDs from ratings with ${theOption("pdTable", "FILE")} or, for migration mode, ${theOption("transitions", "FILE")}`;
@@ -80,7 +80,7 @@ function readExposure(reader: TableReader, { shorts }: BookOptions): Float64Arra
 /** The PDs are those of one year. */
 export function readLoans(reader: TableReader, options: BookOptions, pdTable?: PdTable): Positions {
   const exposure = readExposure(reader, options);
-  const pd = readPd(reader, pdTable);
+  const pd = readPd(reader, options, pdTable);
   const severity = readSeverity(reader, options);
   warnOfBarePercentages(reader, pd);
   remarkOnDefaulted(reader, pd);

@@ -5,7 +5,7 @@ import type { Instrument } from "./book.js";
 import { indexer, ratingKey } from "./names.js";
 import { VALUE } from "./quantities.js";
 import type { TableReader } from "./reader.js";
-import { isDefaultName } from "./transitions.js";
+import { isDefaultName } from "./states.js";
 
 /** A value this far from face suggests a price per 100 where an amount was expected. */
 const SUSPECT_RATIO = 20;

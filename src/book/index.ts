@@ -20,8 +20,9 @@ import { readMarket } from "./market.js";
 import { checkRateLoading, readBonds } from "./migration-mode.js";
 import { borrowerNames, checkObligors, readObligors, rowIds, warnOfRepeatedIds } from "./obligors.js";
 import { pdOverHorizon } from "./pd-horizon.js";
-import { COUNT } from "./quantities.js";
+import { readPools } from "./pools.js";
 import { TableReader } from "./reader.js";
+import { warnOfUnreadColumns } from "./unread-columns.js";
 
 export { findLabels } from "./labels.js";
 
@@ -78,6 +79,7 @@ export function openPortfolio(
     alsoNeeded.includes(role) || (optionalRoles(options)[role] ?? true);
   const roles = assignRoles(table, columns, transitions ? "migration" : "default", findings, isNeeded);
   const reader = new TableReader({ ...table, decimal, percent }, findings, roles);
+  reader.asOf = options.asOf;
   for (const name of percent ?? []) {
     if (table.headers.some((_, column) => reader.matches(name, column))) continue;
     const choice = `${didYouMean(name, table.headers)} The columns are ${listOf(table.headers)}.`;
@@ -129,7 +131,7 @@ export function resolveBook(input: PortfolioInput, given: BookOptions = {}): Boo
   // The small tables go first: while one of them is wrong, the rows cannot be judged.
   const { transitions, pdTable, factorCorrelation } = options;
   const market = transitions && readMarket(transitions, options, findings);
-  const pdByRating = pdTable && readPdTable(pdTable, findings);
+  const pdByRating = pdTable && readPdTable(pdTable, findings, options.horizon);
   const correlation =
     typeof factorCorrelation === "object" ? readCorrelation(factorCorrelation, findings) : factorCorrelation;
 
@@ -138,21 +140,14 @@ export function resolveBook(input: PortfolioInput, given: BookOptions = {}): Boo
   const obligor = readObligors(reader, id);
   const factors = readFactors(reader, options, { ...positions, obligor }, correlation);
   if (positions.migration) checkRateLoading(reader, positions.migration, factors);
-  const countColumn = reader.column("count");
-  const count =
-    countColumn === undefined ? new Float64Array(table.size).fill(1) : reader.numbers(countColumn, COUNT);
-  if (countColumn !== undefined) {
-    findings.assume(
-      "pools",
-      `Each row is a pool of ${quote(table.headers[countColumn])} separate obligors, and its amount is that of one of them.`,
-    );
-  }
-  const rows = { size: table.size, id, obligor, count, ...positions, ...factors };
+  const pools = readPools(reader, options, positions.exposure);
+  const rows = { size: table.size, id, obligor, ...positions, ...pools, ...factors };
   checkObligors(reader, rows);
   findings.stopIfRefused();
 
   warnOfRepeatedIds(reader);
   warnOfCurrencies(reader);
+  warnOfUnreadColumns(reader, options, positions);
   const columns = reader.readings(TEXT_ROLES);
   const { horizon = 1 } = options;
   return {

@@ -8,6 +8,7 @@ import type { Book, Loadings } from "./book.js";
 import { type CorrelationMatrix, uniformCorrelation } from "./correlation.js";
 import { BLANK } from "./labels.js";
 import { factorKey, indexer, lookUp } from "./names.js";
+import { loadingsByObligor, obligorColumn } from "./obligor-matrix.js";
 import { LOADING, OFFSET_LOADING } from "./quantities.js";
 import type { TableReader } from "./reader.js";
 import { type Borrowers, singleLoading, warnIfOptionUnused } from "./single-loading.js";
@@ -28,6 +29,7 @@ function bySector(
   column: number,
   loading: Float64Array,
   correlation: number | CorrelationMatrix,
+  what: "sector" | "obligor" = "sector",
 ): Factors {
   const isUniform = typeof correlation === "number";
   const spellings = isUniform
@@ -36,20 +38,25 @@ function bySector(
   const names = [...new Map(spellings.map((name) => [factorKey(name), name])).values()];
   refuseAbove("factors", names.length, reader.table.name);
   const place = lookUp(reader, column, {
-    what: "sector",
+    what,
     names,
-    keyOf: factorKey,
+    find: (given) => given.map(indexer(names, factorKey)),
     source: isUniform ? "" : correlation.source,
   });
   const used = [...new Set(place)].filter((at) => at >= 0);
   const factorOf = new Map(used.map((at, factor) => [at, factor]));
-  reader.findings.assume(
-    "sector-factors",
-    `Each row loads on the factor of its sector (column ${quote(reader.table.headers[column])}); ` +
-      (isUniform
-        ? `every two sectors have a correlation of ${correlation}.`
-        : `their correlations are from ${correlation.source}.`),
-  );
+  if (what === "sector")
+    reader.findings.assume(
+      "sector-factors",
+      `Each row loads on the factor of its sector (column ${quote(reader.table.headers[column])}); ` +
+        (isUniform
+          ? `every two sectors have a correlation of ${correlation}.`
+          : `their correlations are from ${correlation.source}.`) +
+        // With a sector each, the user may have meant the correlations to be the obligors' own.
+        (used.length === reader.table.size && used.length > 1
+          ? " Two rows' asset correlation is that times both their loadings."
+          : ""),
+    );
   return {
     factors: used.map((at) => names[at]),
     factorCorrelation: isUniform
@@ -68,7 +75,15 @@ function oneEach(
   borrowers: Borrowers,
   correlation: Correlation,
 ): Factors {
-  const loading = singleLoading(reader, options, borrowers);
+  const given = (): Float64Array => singleLoading(reader, options, borrowers);
+  if (typeof correlation === "object") {
+    const column = obligorColumn(reader, correlation);
+    if (column !== undefined) {
+      const loading = loadingsByObligor(reader, options, { column, source: correlation.source }, given);
+      return bySector(reader, column, loading, correlation, "obligor");
+    }
+  }
+  const loading = given();
   const sector = reader.column("sector");
   if (correlation !== undefined && sector !== undefined)
     return bySector(reader, sector, loading, correlation);

@@ -4,7 +4,8 @@ import type { Findings } from "../input/findings.js";
 import type { BookOptions, TableInput } from "../input/options.js";
 import { theOption } from "../input/wording.js";
 import type { Discounting } from "./book.js";
-import { readCurves, readSpreads } from "./by-rating.js";
+import { readSpreads } from "./by-rating.js";
+import { readCurves } from "./curves.js";
 import { readTransitions, type Transitions } from "./transitions.js";
 
 export interface Market extends Transitions {

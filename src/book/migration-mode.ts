@@ -8,7 +8,7 @@ import { readHorizonValues } from "./horizon-values.js";
 import { readInstruments } from "./instruments.js";
 import type { Factors } from "./loadings.js";
 import type { Market } from "./market.js";
-import { lookUp, ratingKey } from "./names.js";
+import { lookUpRatings } from "./notches.js";
 import { FACE } from "./quantities.js";
 import type { TableReader } from "./reader.js";
 import { readSeverity } from "./severity.js";
@@ -67,7 +67,7 @@ export function readBonds(
 
   const canPrice = discounting.kind !== "none" && faceColumn !== undefined;
   const recoveryOf = options.recoveryOf ?? "face";
-  const rating = lookUp(reader, ratingColumn!, { what: "rating", names: ratings, keyOf: ratingKey, source });
+  const rating = lookUpRatings(reader, ratingColumn!, ratings, source);
   const exposure =
     faceColumn === undefined ? new Float64Array(table.size).fill(1) : reader.numbers(faceColumn, FACE);
   const priced = readInstruments(

@@ -27,10 +27,11 @@ export function indexer(names: string[], keyOf: (name: string) => string): (name
 }
 
 export interface Vocabulary {
-  /** "rating" or "sector". */
+  /** Such as "rating" or "sector". */
   what: string;
   names: string[];
-  keyOf(name: string): string;
+  /** The place of each among the names, or -1. */
+  find(given: string[]): number[];
   /** The table that the names come from. */
   source: string;
 }
@@ -39,10 +40,10 @@ export interface Vocabulary {
 export function lookUp(
   reader: TableReader,
   column: number,
-  { what, names, keyOf, source }: Vocabulary,
+  { what, names, find, source }: Vocabulary,
 ): Int32Array {
   const { values, index } = reader.labels(column);
-  const places = values.map(indexer(names, keyOf));
+  const places = find(values);
   return index.map((label, row) => {
     const name = values[label];
     if (places[label] >= 0) return places[label];

@@ -1,7 +1,8 @@
 // Who each row is, and which rows default together.
 
 import { grouped, nameKey, quote, theOption } from "../input/wording.js";
-import { cellText, rowNumber, tableCell } from "../read/cells.js";
+import { cellText } from "../read/cells.js";
+import { areAlike, groupsOfAlike } from "./alike-names.js";
 import type { Book, Labels } from "./book.js";
 import { BLANK } from "./labels.js";
 import type { TableReader } from "./reader.js";
@@ -9,6 +10,10 @@ import { loadingsDiffer } from "./sparse.js";
 
 /** What exports write for a missing name. Rows that share one of these are not one obligor. */
 const NO_NAME = /^(?:#?n\/a(?: n\/a)?|#[a-z/0]+[!?]|nan?|null|none|unknown|[-–—?]+)$/i;
+
+const PAIRS_SHOWN = 3;
+/** Of the rows in one group of alike names. */
+const MOST_COMPARED = 30;
 
 const PARTY =
   "obligor|counterparty|cp|borrower|debtor|customer|client|issuer|company|entity|kreditnehmer|kunden?|firma";
@@ -24,43 +29,75 @@ export function rowIds(reader: TableReader): Book["id"] {
   return (row) => (column === undefined ? "" : cellText(table, row, column)) || String(row + 1);
 }
 
+function nameColumn(reader: TableReader): number | undefined {
+  const id = reader.column("id") ?? reader.column("obligor");
+  const [column] = NAME_HEADERS.flatMap((pattern) =>
+    reader.table.headers.flatMap((header, at) => (at !== id && pattern.test(nameKey(header)) ? at : [])),
+  );
+  return id === undefined ? undefined : column;
+}
+
 /** Where ids are codes, the names that people know the borrowers by: from a column of names, or the obligors'. */
 export function borrowerNames(reader: TableReader): Book["name"] {
   const { table } = reader;
-  const id = reader.column("id") ?? reader.column("obligor");
-  const [column] = NAME_HEADERS.flatMap((pattern) =>
-    table.headers.flatMap((header, at) => (at !== id && pattern.test(nameKey(header)) ? at : [])),
-  );
-  if (id === undefined || column === undefined) return undefined;
-  return (row) => cellText(table, row, column) || undefined;
+  const column = nameColumn(reader);
+  return column === undefined ? undefined : (row) => cellText(table, row, column) || undefined;
 }
 
-/** Sorts hashes of the ids' bytes, since a set of a million strings would cost more than the whole book. */
+/** The first two rows of a group that pass the test. */
+function pairIn(group: number[], holds: (one: number, other: number) => boolean): number[] | undefined {
+  for (let later = 1; later < Math.min(group.length, MOST_COMPARED); later++) {
+    const earlier = group.slice(0, later).find((row) => holds(row, group[later]));
+    if (earlier !== undefined) return [earlier, group[later]];
+  }
+  return undefined;
+}
+
+function warnOfAlikeNames(
+  reader: TableReader,
+  column: number,
+  groups: number[][],
+  keyOf: (name: string) => string,
+): void {
+  const nameOf = (row: number): string => reader.text(row, column);
+  const differSlightly = (a: string, b: string): boolean =>
+    keyOf(a) !== keyOf(b) && !NO_NAME.test(a) && !NO_NAME.test(b) && areAlike(a, b);
+  const pairs: number[][] = [];
+  for (const group of groups) {
+    const pair = pairIn(group, (one, other) => differSlightly(nameOf(one), nameOf(other)));
+    if (pair && pairs.push(pair) > PAIRS_SHOWN) break;
+  }
+  if (pairs.length === 0) return;
+  const shown = pairs
+    .slice(0, PAIRS_SHOWN)
+    .map((pair) => pair.map((row) => `${quote(nameOf(row))} (row ${reader.rowNumber(row)})`).join(" and "));
+  const declare = theOption("columns", quote(`obligor=${reader.table.headers[column]}`));
+  reader.findings.warn(
+    "names-alike",
+    `Some names nearly agree, but were taken as separate obligors: ${shown.join("; ")}${pairs.length > PAIRS_SHOWN ? "; and more" : ""}. ` +
+      `If they are one, spell them alike${reader.roles[column] === "obligor" ? "" : ` and set ${declare}`}.`,
+  );
+}
+
+/** Without an obligor column, rows that share an id, or nearly share a name, may still be one borrower. */
 export function warnOfRepeatedIds(reader: TableReader): void {
   const { table } = reader;
-  const column = reader.column("id");
+  const [column, names] = [reader.column("id"), nameColumn(reader)];
   if (column === undefined || reader.column("obligor") !== undefined) return;
-  const { bytes, cellStart } = table.grid;
-  const hashOf = (row: number): number => {
-    const cell = tableCell(table, row, column);
-    if (cell < 0) return NaN;
-    let low = 0x811c9dc5;
-    let high = 0;
-    for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++) {
-      low = Math.imul(low ^ bytes[at], 0x01000193);
-      high = Math.imul(high ^ (high >>> 15) ^ bytes[at], 0x5bd1e995);
-    }
-    return (high >>> 11) * 2 ** 32 + (low >>> 0);
-  };
-  const hashes = new Float64Array(table.size).map((_, row) => hashOf(row)).sort();
-  const repeated = hashes.find((hash, at) => hash === hashes[at + 1]);
-  const rows: number[] = [];
-  for (let row = 0; repeated !== undefined && rows.length < 2; row++)
-    if (hashOf(row) === repeated) rows.push(row);
-  if (rows.length < 2 || reader.text(rows[0], column) !== reader.text(rows[1], column)) return;
+  const groups = groupsOfAlike(table, column);
+  warnOfAlikeNames(
+    reader,
+    names ?? column,
+    names === undefined ? groups : groupsOfAlike(table, names),
+    String,
+  );
+  const isRepeat = (one: number, other: number): boolean =>
+    reader.text(one, column) === reader.text(other, column);
+  const rows = pairIn(groups.find((group) => pairIn(group, isRepeat)) ?? [], isRepeat);
+  if (!rows) return;
   reader.findings.warn(
     "repeated-ids",
-    `Some ids repeat, such as ${quote(reader.text(rows[0], column))} in rows ${rows.map((row) => rowNumber(table, row)).join(" and ")}. ` +
+    `Some ids repeat, such as ${quote(reader.text(rows[0], column))} in rows ${rows.map((row) => reader.rowNumber(row)).join(" and ")}. ` +
       `Such rows default separately. If they are one borrower, say so with ${theOption("columns", quote(`obligor=${table.headers[column]}`))}.`,
   );
 }
@@ -75,11 +112,18 @@ export function readObligors(reader: TableReader, id: Book["id"]): Labels | unde
   const column = reader.column("obligor");
   if (column === undefined) return undefined;
   const { values: spellings, index: spellingOf } = reader.labels(column);
+  const firstRows = new Int32Array(spellings.length);
+  for (let row = spellingOf.length - 1; row >= 0; row--) firstRows[spellingOf[row]] = row;
+  const groups = groupsOfAlike(reader.table, column, firstRows);
+  warnOfAlikeNames(reader, column, groups, obligorKey);
+  const mayMerge = new Set(groups.flat());
   const values: string[] = [];
   const known = new Map<string, number>();
   let respelt: string[] | undefined;
-  const obligorOf = spellings.map((name) => {
+  const obligorOf = firstRows.map((row, spelling) => {
+    const name = spellings[spelling];
     if (name === BLANK || NO_NAME.test(name)) return -1;
+    if (!mayMerge.has(row)) return values.push(name) - 1;
     const key = obligorKey(name);
     if (!known.has(key)) known.set(key, values.push(name) - 1);
     else respelt ??= [values[known.get(key)!], name];

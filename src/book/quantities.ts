@@ -10,6 +10,8 @@ export interface Quantity {
   /** The X of "expected X, got Y". */
   expected: string;
   ifNegative?: string;
+  /** A column whose median is above this is more likely in percent. */
+  usualHigh?: number;
   /** Values of at most 1% throughout are more likely fractions under a wrong header. */
   isSeldomSmall?: boolean;
   /** An amount that may be given as a percentage of face instead. */
@@ -52,7 +54,7 @@ export const COUNT: Quantity = {
   high: LIMITS.count,
   expected: "a whole number of obligors from 1 to 1e9",
 };
-export const PD = fraction("a PD");
+export const PD: Quantity = { ...fraction("a PD"), usualHigh: 0.2 };
 export const LGD: Quantity = { ...fraction("an LGD"), isSeldomSmall: true };
 export const RECOVERY: Quantity = { ...fraction("a recovery rate"), isSeldomSmall: true };
 export const DEVIATION = fraction("a standard deviation", 0, 0.5);

@@ -11,15 +11,16 @@ const AGENCY_GRADES = [
   ["cc", "ca", "ca-c", "ca_c"],
   ["c"],
 ];
+export const NOTCHES_IN_A_GRADE = 3;
 const NOTCHES: Record<string, number> = { "+": 0, "1": 0, "": 1, "2": 1, "-": 2, "3": 2 };
 /** The share of pairs whose PDs must agree with an order, since observed default rates are noisy. */
 const MOSTLY = 0.8;
 
 /** The place on the scale of S&P, Fitch or Moody's, or NaN. */
-function agencyRank(rating: string): number {
+export function agencyRank(rating: string): number {
   const [, letters, notch] = /^(.*?)([-+123]?)$/s.exec(ratingKey(rating))!;
   const grade = AGENCY_GRADES.findIndex((spellings) => spellings.includes(letters));
-  return grade < 0 ? NaN : 3 * grade + NOTCHES[notch];
+  return grade < 0 ? NaN : NOTCHES_IN_A_GRADE * grade + NOTCHES[notch];
 }
 
 /** The places of the ratings, best first: by the agencies' scale, or else in the direction in which PD rises. */

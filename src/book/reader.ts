@@ -1,7 +1,8 @@
+import { shiftDecimal } from "../input/decimal.js";
 import type { Problem } from "../input/error.js";
 import type { Findings } from "../input/findings.js";
 import type { Table } from "../input/table.js";
-import { nameKey, quote, theOption } from "../input/wording.js";
+import { nameKey, quote, rounded, theOption } from "../input/wording.js";
 import { type Assignment, findHeader } from "../read/assign.js";
 import { cellText, rowNumber, tableCell } from "../read/cells.js";
 import { aboutColumn, readNumbers, refuseCell } from "../read/numbers.js";
@@ -9,13 +10,42 @@ import { placesOf } from "../read/roles.js";
 import type { ColumnReading, Labels } from "./book.js";
 import { labelsOf } from "./labels.js";
 import type { Quantity } from "./quantities.js";
+import { convertDates } from "./terms.js";
 
-const DATE = /^\d{1,4}[-./]\d{1,2}[-./]\d{1,4}/;
+const UNITS = ["", "", "percent", "per mille", "basis points"];
+
+function rangeOf(
+  values: Float64Array,
+  { low, high, unit }: Quantity,
+): { largest: number; outside: number[] } {
+  const isWhole = unit === "count";
+  const outside: number[] = [];
+  let largest = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (!(value >= low && value <= high) || (isWhole && value % 1 !== 0)) outside.push(row);
+    else if (value > largest) largest = value;
+  }
+  return { largest, outside };
+}
+
+/**
+ * The median of a column that is in fractions but for a few slips. Reading that as percentages would make
+ * the rest 100 times too low. Undefined where the whole column may be in percent.
+ */
+function typicalFraction(values: Float64Array, { high, usualHigh = high }: Quantity): number | undefined {
+  const sorted = values.filter((value) => value > 0).sort();
+  const within = sorted.filter((value) => value <= high);
+  const median = within[(within.length - 1) >> 1];
+  return within.length > sorted.length / 2 && median <= usualHigh ? median : undefined;
+}
 
 /** A table's columns as checked values. A refused cell comes back as NaN, which later checks let pass. */
 export class TableReader {
   /** The unit of each column that has been read as numbers. */
   readonly units = new Map<number, string>();
+  /** The day that dates are counted from. */
+  asOf?: string | Date;
 
   constructor(
     readonly table: Table,
@@ -87,26 +117,26 @@ export class TableReader {
     const takesPercent = quantity.unit === "fraction" || quantity.mayBeShare;
     const places = !takesPercent ? 0 : this.isDeclaredPercent(column) ? 2 : this.placesInHeader(column);
     const { values, hasUnit, hasBare } = readNumbers(table, column, places, findings);
-    const unit = places === 4 ? "basis points" : places === 2 || hasUnit ? "percent" : quantity.unit;
+    const unit = UNITS[places] || (hasUnit ? "percent" : quantity.unit);
     this.units.set(column, unit);
     if (hasUnit && !takesPercent)
       this.refuseTable(`expected ${quantity.expected}, got percentages.`, { column: header });
-    if (quantity.unit === "years" && /month|day|\bm\b/i.test(header)) {
+    const hasDates = quantity.unit === "years" && convertDates(this, column, values, quantity, isNeeded);
+    if (quantity.unit === "years" && !hasDates && /month|day|\bm\b/i.test(header)) {
       this.refuseTable("times must be in years from today. Convert the column and rename it.", {
         column: header,
       });
     }
     if (places > 0 && hasBare) findings.assume("unit", `${aboutColumn(table, column)} is in ${unit}.`);
 
-    let largest = 0;
-    for (let row = 0; row < table.size; row++) {
+    const { largest, outside } = rangeOf(values, quantity);
+    const inFractions =
+      unit === "fraction" && outside.length > 0 ? typicalFraction(values, quantity) : undefined;
+    for (const row of outside) {
       const value = values[row];
-      if (value >= quantity.low && value <= quantity.high && (quantity.unit !== "count" || value % 1 === 0)) {
-        if (value > largest) largest = value;
-        continue;
-      }
       values[row] = NaN;
-      if (isNeeded(row)) this.refuse(row, column, () => this.complaint(row, column, value, quantity, unit));
+      if (isNeeded(row))
+        this.refuse(row, column, () => this.complaint(row, column, value, quantity, inFractions));
     }
     if (
       quantity.isSeldomSmall &&
@@ -122,16 +152,25 @@ export class TableReader {
     return values;
   }
 
-  private complaint(row: number, column: number, value: number, quantity: Quantity, unit: string): string {
+  private complaint(
+    row: number,
+    column: number,
+    value: number,
+    quantity: Quantity,
+    typical?: number,
+  ): string {
     const text = this.text(row, column);
     if (text === "") return `the cell is empty. Fill in ${quantity.expected}, or delete the row.`;
     const complaint = `expected ${quantity.expected}, got ${quote(text)}.`;
-    if (quantity.unit === "years" && DATE.test(text))
-      return `${complaint} Convert dates to years from today.`;
     if (Number.isNaN(value)) return `${complaint} Put a number in the cell, or delete the row.`;
     if (value < 0 && quantity.ifNegative) return `${complaint} ${quantity.ifNegative}`;
-    if (unit !== "fraction" || !(value / 100 >= quantity.low && value / 100 <= quantity.high))
+    if (
+      this.units.get(column) !== "fraction" ||
+      !(value / 100 >= quantity.low && value / 100 <= quantity.high)
+    )
       return complaint;
+    if (typical !== undefined)
+      return `${complaint} The rest of the column reads as fractions, such as ${typical} for ${rounded(100 * typical)}%. If this one means ${value}%, write ${shiftDecimal(value, 2)}.`;
     const byOption = this.option ? "" : `, or set ${theOption("percent", this.roles[column])}`;
     return `${complaint} If the column is in percent, put (%) in its header${byOption}.`;
   }

@@ -4,11 +4,11 @@ import { shiftDecimal } from "../input/decimal.js";
 import type { Findings } from "../input/findings.js";
 import type { TableInput } from "../input/options.js";
 import { isTable, type Table } from "../input/table.js";
-import { quote } from "../input/wording.js";
-import { cellText, rowNumber } from "../read/cells.js";
+import { nameKey, quote } from "../input/wording.js";
+import { cellText, rowNumber, rowText } from "../read/cells.js";
 import { aboutColumn, readNumbers } from "../read/numbers.js";
 import { looksNumeric } from "../read/numeral.js";
-import { tableFromRecord, tableFromRows } from "../read/rows.js";
+import { packRows, tableFromGrid, tableFromRecord, tableFromRows } from "../read/rows.js";
 import { TableReader } from "./reader.js";
 
 /** Agencies print a dash for nothing. */
@@ -28,18 +28,44 @@ function withoutSubheadings(table: Table, findings: Findings): Table {
   return { ...table, rows, size: rows.length };
 }
 
-export function openTable(input: TableInput, option: string, findings: Findings): TableReader {
-  const table = isTable(input)
-    ? input
-    : Array.isArray(input)
-      ? tableFromRows(input, option)
-      : tableFromRecord(input, option);
-  const reader = new TableReader(
-    withoutSubheadings({ ...table, name: table.name ?? option }, findings),
-    findings,
-    [],
-    option,
+export function sideTable(input: TableInput, option: string): Table {
+  if (isTable(input)) return { ...input, name: input.name ?? option };
+  return Array.isArray(input) ? tableFromRows(input, option) : tableFromRecord(input, option);
+}
+
+/** For a table that has no header, and whose first row was taken for one. */
+export function withHeaderAsRow(table: Table): Table {
+  return { ...table, rows: Uint32Array.of(table.headerRow, ...table.rows), size: table.size + 1 };
+}
+
+/** A table of one row, as a column of its headers beside a column of its figures. */
+export function turnedOver(table: Table): Table {
+  const cells = rowText(table, 0);
+  const first = looksNumeric(cells[0]) ? 0 : 1;
+  const headers = ["rating", first ? cells[0] : "value"];
+  const rows = [headers, ...table.headers.map((header, column) => [header, cells[column]]).slice(first)];
+  const grid = packRows(rows.length, (row) => rows[row], 0);
+  grid.rowNumber.fill(rowNumber(table, 0));
+  const { pointByDefault, notices } = table;
+  return { ...table, ...tableFromGrid(grid, headers, table.name), pointByDefault, notices };
+}
+
+/** In years, from such as 2, y2, 2Y, Year 2, 0.5 or 6m. */
+export function termOf(text: string): number {
+  const match = /^([a-z]*)[ _]?(\d+(?:[.,]\d+)?)[ _-]?([a-z]*)$/i.exec(
+    text.replace(/[ _]*(?:[([].*[)\]]|%|bps?|pct)$/i, ""),
   );
+  const unit = match ? nameKey(match[1] + match[3]) : "?";
+  const perYear = /^(?:|y|yrs?|years?|t|jahre?|ans?)$/.test(unit)
+    ? 1
+    : /^(?:m|mo|months?)$/.test(unit)
+      ? 12
+      : NaN;
+  return Number(match?.[2].replace(",", ".")) / perYear;
+}
+
+export function openTable(table: Table, option: string, findings: Findings): TableReader {
+  const reader = new TableReader(withoutSubheadings(table, findings), findings, [], option);
   if (reader.table.size === 0 || table.headers.length < 2) {
     reader.refuseTable("expected a column of names, with at least one column of figures beside it.");
     findings.stopIfRefused();
@@ -80,8 +106,8 @@ export function columnNames(reader: TableReader, first: number, keyOf: (name: st
  * Opens a table whose first column names the rows and whose others hold figures. The names may stand
  * anywhere in the file, and columns of captions or remarks are set aside.
  */
-export function openMatrix(input: TableInput, option: string, findings: Findings): TableReader {
-  const reader = openTable(input, option, findings);
+export function asMatrix(given: Table, option: string, findings: Findings): TableReader {
+  const reader = openTable(given, option, findings);
   const { table } = reader;
   const all = table.headers.map((_, column) => column);
   const cellsOf = (column: number): string[] => Array.from(table.rows, (_, row) => reader.text(row, column));

@@ -1,78 +1,92 @@
 import { roundingError } from "../input/decimal.js";
 import type { Findings } from "../input/findings.js";
 import type { TableInput } from "../input/options.js";
-import { listOf, nameKey, quote, rounded } from "../input/wording.js";
+import { listOf, quote, rounded } from "../input/wording.js";
 import { refuseAbove } from "../read/size.js";
 import { indexer, ratingKey } from "./names.js";
 import { bestFirst } from "./rating-order.js";
 import type { TableReader } from "./reader.js";
-import { columnNames, fromPercent, openMatrix, readFigures, rowNames } from "./side-table.js";
+import { asMatrix, columnNames, fromPercent, readFigures, rowNames, sideTable } from "./side-table.js";
+import { classifyStates, isDefaultName, isRowSum, isWithdrawn } from "./states.js";
+import { firstColumnOf, noteUnnamedRows, withStateHeaders } from "./unnamed-matrix.js";
 
-const WITHDRAWN = /^(?:nr|wr|wd|withdrawn|withdrawals?|ratingwithdrawn|notrated|unrated)$/;
-const DEFAULT = /^(?:default|defaults|defaulted|def|dflt|ausfall|defaut)$/;
-const DEFAULT_GRADE = /^(?:d|sd|dsd|sdd)$/;
-const ROW_SUM = /^(?:total|sum)$/;
 /** How far from 1 a row may always be, and how far at most however coarsely it was rounded. */
 const [LEAST_TOLERANCE, MOST_TOLERANCE] = [0.001, 0.0101];
+/** No agency withdraws more of a grade in a year. */
+const MOST_WITHDRAWN = 0.3;
 
 export interface Transitions {
   ratings: string[];
   /** A column for each rating, then default. */
   transitions: number[][];
+  /** What the matrix calls default. */
+  defaults: string[];
   source: string;
 }
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-const named = (pattern: RegExp) => (name: string) => pattern.test(nameKey(name));
 
-export function isDefaultName(name: string): boolean {
-  return named(DEFAULT)(name) || named(DEFAULT_GRADE)(name);
-}
-
-/** The columns of the matrix, by kind. D is a rating like any other if another column says Default. */
-function classify(
-  reader: TableReader,
-  names: string[],
-): { rated: number[]; defaulted: number[]; withdrawn: number[] } {
-  const where = (holds: (name: string) => boolean): number[] =>
-    names.flatMap((name, at) => (holds(name) ? [at] : []));
-  const isDefault = named(names.some(named(DEFAULT)) ? DEFAULT : DEFAULT_GRADE);
-  const rated = where((name) => !isDefault(name) && !named(WITHDRAWN)(name) && !named(ROW_SUM)(name));
-  if (!names.some(isDefault))
+/** Rows without names follow the columns. Those of default and of withdrawn ratings may be left out. */
+function namesByOrder(reader: TableReader, names: string[]): string[] {
+  const states = names.filter((name) => !isRowSum(name));
+  const kept = states.filter((name) => !isWithdrawn(name));
+  const inDefault = kept.findLast(isDefaultName);
+  const rows = [states, kept, kept.filter((name) => name !== inDefault)].find(
+    ({ length }) => length === reader.table.size,
+  );
+  if (!rows) {
     reader.refuseTable(
-      `there is no column for default. Head it "D" or "Default". The columns are ${listOf(names)}.`,
+      `the ${reader.table.size} rows have no names, and are not one for each of ${listOf(kept)}. Put each row's rating in the first column.`,
     );
-  else if (rated.length === 0) reader.refuseTable("there is no column for any rating.");
-  return { rated, defaulted: where(isDefault), withdrawn: where(named(WITHDRAWN)) };
+    reader.findings.stopIfRefused();
+  }
+  noteUnnamedRows(reader);
+  return rows!;
 }
 
 /** For each rating, its row. Rows for default and for withdrawn ratings are not needed. */
-function matchRows(reader: TableReader, ratings: string[]): number[] {
-  const inRows = rowNames(reader, 0, ratingKey);
+function matchRows(reader: TableReader, inRows: string[], ratings: string[], names: string[]): number[] {
   const rows = ratings.map(indexer(inRows, ratingKey));
   const rowless = ratings.filter((_, at) => rows[at] < 0);
   if (rowless.length > 0)
     reader.refuseTable(`there is a column but no row for ${listOf(rowless)}. Add the row.`);
+  const columnOf = indexer(names, ratingKey);
   inRows.forEach((name, row) => {
-    if (rows.includes(row) || name === "" || isDefaultName(name) || named(WITHDRAWN)(name)) return;
-    if (ratings.some((rating) => ratingKey(rating) === ratingKey(name))) return;
-    reader.refuse(
-      row,
-      0,
-      () => `there is a row but no column for ${quote(name)}. Add the column, or delete the row.`,
-    );
+    if (columnOf(name) >= 0 || name === "" || isDefaultName(name) || isWithdrawn(name)) return;
+    const message = `there is a row but no column for ${quote(name)}. Add the column, or delete the row.`;
+    reader.refuse(row, 0, () => message);
   });
+  reader.findings.stopIfRefused();
   return rows;
 }
 
-function checkSums(reader: TableReader, probabilities: number[][], ratings: string[], rows: number[]): void {
+function checkSums(
+  reader: TableReader,
+  probabilities: number[][],
+  ratings: string[],
+  rows: number[],
+  hasWithdrawn: boolean,
+): void {
   const reach = probabilities[0].length * roundingError(probabilities.flat());
   const tolerance = Math.min(Math.max(reach, LEAST_TOLERANCE), MOST_TOLERANCE);
   const isOff = (row: number[]): boolean => Math.abs(sum(row) - 1) > tolerance;
-  const cure =
-    probabilities.filter(isOff).length > probabilities.length / 2
-      ? "Each row must be a rating today, and each column a rating in a year, withdrawn ones included."
-      : "Check it against its source.";
+  const sums = probabilities.map(sum);
+  const isMostlyOff = probabilities.filter(isOff).length > probabilities.length / 2;
+  const mayLackWithdrawn = (row: number[]): boolean =>
+    sum(row) <= 1 + tolerance &&
+    sum(row) >= 1 - MOST_WITHDRAWN &&
+    row.every((probability) => probability >= 0);
+  // One short row is a misprint. Most of them are a study printed without its last column.
+  if (!hasWithdrawn && isMostlyOff && probabilities.every(mayLackWithdrawn)) {
+    const [least, most] = [Math.min(...sums), Math.max(...sums)].map((share) => rounded(100 * share, 4));
+    return reader.findings.warn(
+      "withdrawn-ratings",
+      `The rows of ${reader.table.name} add up to between ${least}% and ${most}%. The rest was taken as withdrawn ratings, and spread pro rata. If a rating's column is missing instead, add it.`,
+    );
+  }
+  const cure = isMostlyOff
+    ? "Each row must be a rating today, and each column a rating in a year, withdrawn ones included."
+    : "Check it against its source.";
   probabilities.forEach((row, at) => {
     const refuse = (message: string): void =>
       reader.refuse(rows[at], undefined, () => `the ${ratings[at]} row ${message}`);
@@ -88,17 +102,23 @@ function checkSums(reader: TableReader, probabilities: number[][], ratings: stri
   });
 }
 
-export function readTransitions(input: TableInput, findings: Findings): Transitions {
-  const reader = openMatrix(input, "transitions", findings);
+export function readTransitions(input: TableInput, findings: Findings, option = "transitions"): Transitions {
+  const reader = asMatrix(withStateHeaders(sideTable(input, option), findings), option, findings);
   const source = reader.table.name!;
   refuseAbove("ratings", Math.max(reader.table.size, reader.table.headers.length) - 3, source);
-  const names = columnNames(reader, 1, ratingKey);
-  const { rated, defaulted, withdrawn } = classify(reader, names);
-  findings.stopIfRefused();
+  const side = firstColumnOf(reader, ratingKey);
+  const first = side === "figures" ? 0 : 1;
+  const names = columnNames(reader, first, ratingKey);
+  const inRows = side === "names" ? rowNames(reader, 0, ratingKey) : namesByOrder(reader, names);
+  const { cells } = readFigures(reader, first);
+  const staying = names.map(indexer(inRows, ratingKey)).map((row, column) => {
+    const own = (cells[row] ?? []).map((cell, at) => (isRowSum(names[at]) ? 0 : cell || 0));
+    return own[column] / sum(own);
+  });
+  const { rated, defaulted, withdrawn } = classifyStates(reader, names, staying);
   refuseAbove("ratings", rated.length, source);
   const ratings = rated.map((column) => names[column]);
-  const rows = matchRows(reader, ratings);
-  const { cells } = readFigures(reader, 1);
+  const rows = matchRows(reader, inRows, ratings, names);
 
   const columns = [...rated, ...defaulted, ...withdrawn];
   const figures = rows.map((row) => columns.map((column) => cells[row][column]));
@@ -107,7 +127,7 @@ export function readTransitions(input: TableInput, findings: Findings): Transiti
   const filled = figures.map((row) => row.map((cell) => cell || 0));
   const isPercent = filled.filter((row) => sum(row) > 10).length >= filled.length / 2;
   const probabilities = isPercent ? fromPercent(reader, filled) : filled;
-  checkSums(reader, probabilities, ratings, rows);
+  checkSums(reader, probabilities, ratings, rows, withdrawn.length > 0);
 
   const kept = probabilities.map((row, at) => {
     const states = [
@@ -144,5 +164,10 @@ export function readTransitions(input: TableInput, findings: Findings): Transiti
     const total = sum(row);
     return row.map((probability) => probability / total);
   });
-  return { ratings: order.map((at) => ratings[at]), transitions, source };
+  return {
+    ratings: order.map((at) => ratings[at]),
+    transitions,
+    defaults: defaulted.map((column) => names[column]),
+    source,
+  };
 }

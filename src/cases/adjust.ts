@@ -11,6 +11,8 @@ import { caseError, type Draft, findColumn, note, overwrite, placeOf, withRole }
 import { moveByNotches } from "./notches.js";
 import { numberFor, rowCount, select } from "./select.js";
 
+const basisOf = ({ basis }: Column): string => (basis ? `, ${basis}` : "");
+
 function scale(draft: Draft, rows: number[], name: string, given: string | number): void {
   const { column, role } = findColumn(draft, name);
   const quantity = quantityOf(role, draft.origin, draft.options);
@@ -31,7 +33,7 @@ function scale(draft: Draft, rows: number[], name: string, given: string | numbe
     ]);
   }
   if (factor !== 1) overwrite(column, new Map(rows.map((row) => [row, store(scaled(row))])));
-  note(draft, `${quote(name)} is scaled by ${factor} in ${rowCount(rows)}.`);
+  note(draft, `${quote(name)} is scaled by ${factor} in ${rowCount(rows)}${basisOf(column)}.`);
 }
 
 /** Where the portfolio's 0.5 is declared to be 0.5%, a case's 0.5 could be meant either way. */
@@ -59,7 +61,7 @@ function setNumber(draft: Draft, rows: number[], name: string, given: string | n
   overwrite(column, new Map(rows.map((row) => [row, restatement(role).store(value)])));
   const shown =
     unit === "fraction" && /^(?:pd|lgd|recovery)$/.test(role) ? `${rounded(100 * value)}%` : value;
-  note(draft, `${quote(name)} is set to ${shown} in ${rowCount(rows)}.`);
+  note(draft, `${quote(name)} is set to ${shown} in ${rowCount(rows)}${basisOf(column)}.`);
 }
 
 function set(draft: Draft, rows: number[], values: NonNullable<Adjustment["set"]>): void {

@@ -2,10 +2,12 @@
 
 import type { Book } from "../book/book.js";
 import { indexer, ratingKey } from "../book/names.js";
+import { oneYearPd } from "../book/pd-horizon.js";
+import { isOfPool } from "../book/pools.js";
 import * as quantities from "../book/quantities.js";
 import type { TableReader } from "../book/reader.js";
 import { complement } from "../book/severity.js";
-import { isDefaultName } from "../book/transitions.js";
+import { isDefaultName } from "../book/states.js";
 import type { BookOptions } from "../input/options.js";
 
 export interface Column {
@@ -15,6 +17,8 @@ export interface Column {
   /** What the header meant, where that was restated. */
   givenRole?: string;
   isNumeric: boolean;
+  /** What its numbers now are, where the file had them for a whole pool or for several years. */
+  basis?: string;
   /** An empty cell is NaN among numbers, and "" among text. */
   at(row: number): string | number;
 }
@@ -67,6 +71,28 @@ export function quantityOf(
   return new Map(Object.entries(known)).get(role);
 }
 
+/** The numbers as the book holds them, where their header gave them another basis. */
+function rebased(
+  reader: TableReader,
+  options: BookOptions,
+  numbers: (Float64Array | undefined)[],
+  column: number,
+): { values: Float64Array; basis?: string } {
+  const [role, given] = [reader.roles[column], numbers[column]!];
+  if (role === "pd") {
+    const values = oneYearPd(reader, column, given, options.horizon);
+    return values === given ? { values } : { values, basis: "as a one-year PD" };
+  }
+  const count = numbers[reader.roles.indexOf("count")];
+  const isAmount =
+    /^(?:ead|face)$/.test(role) || (role.startsWith("value_") && !reader.roles.includes("face"));
+  if (!isAmount || !count || !isOfPool(reader, options, given, count)) return { values: given };
+  return {
+    values: given.map((total, row) => total / (count[row] || 1)),
+    basis: "for each obligor of a pool",
+  };
+}
+
 /** Horizon values become shares of the face where there is one, so that they follow it when it is scaled. */
 export function readColumns(reader: TableReader, book: Book, options: BookOptions): Column[] {
   const numbers = reader.roles.map((role, column) => {
@@ -75,12 +101,14 @@ export function readColumns(reader: TableReader, book: Book, options: BookOption
   });
   const face = numbers[reader.roles.indexOf("face")];
   return reader.table.headers.flatMap((header, column): Column | [] => {
-    const [givenRole, values] = [reader.roles[column], numbers[column]];
-    if (!values) return { header, role: givenRole, isNumeric: false, at: (row) => reader.text(row, column) };
+    const givenRole = reader.roles[column];
+    if (!numbers[column])
+      return { header, role: givenRole, isNumeric: false, at: (row) => reader.text(row, column) };
     const { role, store } = restatement(givenRole);
     if (role !== givenRole && reader.roles.includes(role)) return [];
+    const { values, basis } = rebased(reader, options, numbers, column);
     const perFace = role.startsWith("value_") && reader.units.get(column) === "amount" ? face : undefined;
     const at = (row: number): number => store(values[row]) / (perFace?.[row] || 1);
-    return { header, role, givenRole, isNumeric: true, at };
+    return { header, role, givenRole, isNumeric: true, basis, at };
   });
 }

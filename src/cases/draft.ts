@@ -3,7 +3,8 @@
 import type { Book } from "../book/book.js";
 import { readPdTable } from "../book/by-rating.js";
 import { openPortfolio, type PortfolioInput } from "../book/index.js";
-import { factorKey, indexer, ratingKey } from "../book/names.js";
+import { factorKey } from "../book/names.js";
+import { ratingFinder } from "../book/notches.js";
 import { InputError } from "../input/error.js";
 import { Findings } from "../input/findings.js";
 import { assumption, type Notice } from "../input/notice.js";
@@ -85,7 +86,8 @@ export function impliedBy(draft: Draft, role: string): ((row: number) => number)
     return () => Math.sqrt(assetCorrelation);
   if (role !== "pd" || !pdTable || !rating || draft.origin.migration) return undefined;
   const { ratings, pd } = readPdTable(pdTable, new Findings());
-  const [placeOfRating, { at }] = [indexer(ratings, ratingKey), rating];
+  const { at } = rating;
+  const placeOfRating = ratingFinder(ratings);
   return (row) => pd[placeOfRating(String(at(row)))] ?? NaN;
 }
 

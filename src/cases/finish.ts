@@ -16,6 +16,10 @@ import { type Draft, placeOf, withRole } from "./draft.js";
 /** These speak of how the user's file was read, so the draft's own table has nothing to add to them. */
 const OF_THE_FILE: NoticeCode[] = [
   "column-role",
+  "column-unread",
+  "total-differs",
+  "dates",
+  "pd-span",
   "unit",
   "suspect-unit",
   "decimal-mark",
@@ -53,7 +57,14 @@ function optionsOf({ options }: Draft, columns: Column[]): BookOptions {
     ...ROLES.map((role) => [role, ""]),
     ...columns.filter(({ role }) => role !== "label").map((column) => [column.role, headerOf(column)]),
   ];
-  return { ...options, columns: Object.fromEntries(roles), percent: undefined, decimal: undefined };
+  const poolAmount = withRole(columns, "count") && "each";
+  return {
+    ...options,
+    poolAmount,
+    columns: Object.fromEntries(roles),
+    percent: undefined,
+    decimal: undefined,
+  };
 }
 
 export function finish(draft: Draft): Book {

@@ -1,7 +1,8 @@
 // Downgrades and upgrades.
 
 import { readPdTable } from "../book/by-rating.js";
-import { indexer, ratingKey } from "../book/names.js";
+import { ratingKey } from "../book/names.js";
+import { ratingFinder } from "../book/notches.js";
 import { bestFirst } from "../book/rating-order.js";
 import { InputError } from "../input/error.js";
 import { Findings } from "../input/findings.js";
@@ -63,7 +64,7 @@ export function moveByNotches(draft: Draft, rows: number[], notches: number): vo
     );
   }
   const { ratings, pd: pdOf, source } = scaleOf(draft);
-  const placeOfRating = indexer(ratings, ratingKey);
+  const placeOfRating = ratingFinder(ratings);
   const moves = rows.map((row) => {
     const from = placeOfRating(rating.at(row) as string);
     if (from >= 0) return { row, from, to: Math.min(Math.max(from + notches, 0), ratings.length - 1) };

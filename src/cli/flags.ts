@@ -82,6 +82,7 @@ export const READING: Flag[] = [
   ["--percent <column>", "a column whose bare numbers are percentages; repeatable", repeated],
   ["--sheet <name>", "a workbook's sheet, by name or number; any file can be named as book.xlsx#Sheet"],
   ["--as-of <date>", "such as 2026-12-31; lets maturities and expiries be dates"],
+  ["--pool-amount <each|total>", "with a count column: one obligor's amount, or the whole pool's"],
   ["--decimal <mark>", '"." or "," (default: worked out for each column)'],
   ["--separator <character>", 'such as ";" or "tab" (default: detected)'],
   ["--encoding <name>", "such as windows-1250 (default: detected)"],

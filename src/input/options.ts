@@ -60,6 +60,8 @@ export interface ShortRateOptions {
 export interface BookOptions extends ColumnOptions {
   /** The loss given default of every row, for a portfolio without that column. */
   lgd?: number;
+  /** With a count column: whether an amount is each obligor's or the pool's total. By default the header says. */
+  poolAmount?: "each" | "total";
   /** For a portfolio without loadings. "basel", the default, is the corporate formula, and "irb" that of each row's class. */
   assetCorrelation?: number | "basel" | "irb";
   /** PD by rating, for a portfolio without PDs. */

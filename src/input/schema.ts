@@ -79,6 +79,7 @@ export const BOOK_SHAPE: Shape = {
   forwardCurves: table,
   shortRate: z.strictObject(SHORT_RATE, { error: "an object with initial, mean, reversion and volatility" }),
   recoveryOf: oneOf(["face", "treasury"]),
+  poolAmount: oneOf(["each", "total"]),
   shorts: yesOrNo,
   horizon: number(
     `a number of years above 0 and up to ${LIMITS.years}`,

@@ -92,7 +92,13 @@ export function rounded(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits)));
 }
 
+/** To the cent, or to six digits if that is finer. */
+export function amountOf(value: number): string {
+  const [whole, decimals] = (Math.abs(value) < 1e4 ? rounded(value) : String(+value.toFixed(2))).split(".");
+  return `${grouped(whole)}${decimals ? `.${decimals}` : ""}`;
+}
+
 /** Not toLocaleString, whose first call takes longer than reading a small file. */
-export function grouped(whole: number): string {
+export function grouped(whole: number | string): string {
   return String(whole).replace(/\B(?=(\d{3})+$)/g, ",");
 }

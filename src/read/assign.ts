@@ -45,7 +45,8 @@ function assignDeclared(
     const role =
       guessRole(name, mode)?.role ?? seriesRole(name, mode) ?? ROLES.find((known) => known === name);
     const column = findHeader(table.headers, header);
-    const refuse = (message: string): void => findings.refuse({ file: table.name, message });
+    const refuse = (message: string): void =>
+      findings.refuse({ code: "bad-option", option: "columns", file: table.name, message });
     if (!role) {
       refuse(
         `${theOption("columns")} names the role ${quote(name)}, which does not exist.${didYouMean(name, ROLES)} The roles are ${ROLES.join(", ")}, loading_<factor> and value_<rating>.`,
@@ -69,7 +70,8 @@ type Candidate = Guess & { column: number };
 
 /** The candidates that remain in the running. More than one means that the user has to choose. */
 function contenders(role: Role, candidates: Candidate[]): Candidate[] {
-  const sorted = [...candidates].sort((a, b) => a.rank - b.rank);
+  const usual = candidates.filter(({ isLastResort }) => !isLastResort);
+  const sorted = [...(usual.length > 0 ? usual : candidates)].sort((a, b) => a.rank - b.rank);
   const firm = sorted.filter(({ isLoose }) => !isLoose);
   if (NAMING_ROLES.includes(role)) return sorted.slice(0, 1);
   // An "Exposure" beside a "Balance" may be either. Only a column that says EAD settles it.
@@ -108,6 +110,7 @@ export function assignRoles(
       const meaning = role === "ead" ? "exposure" : role;
       if (isNeeded(role))
         findings.refuse({
+          code: "bad-table",
           file: table.name,
           message: `the columns ${listOf(headersOf(left))} could each be the ${meaning}. ${cure}.`,
         });

@@ -173,7 +173,7 @@ export function readNumbers(table: Table, column: number, places: number, findin
   }
   if (currencies.size > 1) {
     const message = `it mixes the currencies ${listOf([...currencies])}. Convert the amounts to one.`;
-    findings.refuse({ file: table.name, column: table.headers[column], message });
+    findings.refuse({ code: "bad-table", file: table.name, column: table.headers[column], message });
   }
   return { values, hasUnit: (seen & (HAS_UNIT | SHOWN_AS_PERCENT)) !== 0, hasBare: (seen & BARE) !== 0 };
 }

@@ -2,6 +2,7 @@
 
 import { nameKey } from "../input/wording.js";
 import { CURRENCY_CODE } from "./numeral.js";
+import { SPAN, spanOf } from "./span.js";
 
 export type Mode = "default" | "migration";
 
@@ -57,6 +58,18 @@ const HEADERS = {
   },
 };
 
+const LAST_RESORTS: Record<Mode, Partial<Record<Role, RegExp>>> = {
+  default: {
+    ead: /^(?:total|pool|aggregate|sumof)(?:ead|exposure|balance|outstanding|amount)$|^(?:ead|exposure|balance)(?:total|sum)$/,
+    maturity: /^(?:final)?maturity(?:date|dt)$|^matdate$/,
+  },
+  migration: {
+    face: /^total(?:face|facevalue|notional|nominal|par)$/,
+    maturity: /^(?:final)?maturity(?:date|dt)$|^(?:mat|redemption|due|end)date$|^(?:end)?falligkeit$/,
+    expiry: /^(?:option)?(?:expiry|expiration|exercise)date$/,
+  },
+};
+
 export type Role = keyof typeof HEADERS.default | keyof typeof HEADERS.migration;
 
 /** Every role that `columns` can name, apart from loading_<factor> and value_<rating>. */
@@ -67,6 +80,8 @@ export interface Guess {
   /** The place among the role's headers. */
   rank: number;
   isLoose: boolean;
+  /** It has the role only if no other column could. */
+  isLastResort?: boolean;
 }
 
 const guesses: Partial<Record<Mode, Map<string, Guess>>> = {};
@@ -81,16 +96,17 @@ function guessesFor(mode: Mode): Map<string, Guess> {
   return known;
 }
 
-const wordsOf = (header: string): string =>
+export const wordsOf = (header: string): string =>
   header.replace(/([a-z])([A-Z][a-z]|[A-Z]{2})/g, "$1 $2").replace(/_/g, " ");
 const PERCENT = /%|\b(?:pct|percent|percentage|per cent|prozent)\b/gi;
 const BASIS_POINTS = /\b(?:bps?|basis points?)\b/gi;
 const QUALIFIERS =
   /\([^)]*\)|\[[^\]]*\]|\b(?:in|(?:1|one)[ -]?(?:y|yr|year)|12 ?m|annual|years|mn?|k)\b|[$€£¥]/gi;
 
-/** The power of ten that a header divides its numbers by: 2 for percent, 4 for basis points. */
+/** The power of ten that a header divides its numbers by: 2 for percent, 3 per mille, 4 for basis points. */
 export function placesOf(header: string): number {
   const words = wordsOf(header);
+  if (/‰|per ?mille|promille/i.test(words)) return 3;
   return words.search(BASIS_POINTS) >= 0 ? 4 : words.search(PERCENT) >= 0 ? 2 : 0;
 }
 
@@ -105,9 +121,18 @@ export function bareKey(header: string): string {
   );
 }
 
+/** A PD over another span than a year, a pool's total, or a date for a term. */
+function lastResort(header: string, mode: Mode, known: Map<string, Guess>): Guess | undefined {
+  const words = wordsOf(header);
+  const isPd = spanOf(words) !== 1 && known.get(bareKey(words.replace(SPAN, " ")))?.role === "pd";
+  const key = bareKey(header);
+  const role = isPd ? "pd" : Object.entries(LAST_RESORTS[mode]).find(([, pattern]) => pattern.test(key))?.[0];
+  return role ? { role: role as Role, rank: known.size, isLoose: true, isLastResort: true } : undefined;
+}
+
 export function guessRole(header: string, mode: Mode): Guess | undefined {
   const known = (guesses[mode] ??= guessesFor(mode));
-  const guess = known.get(nameKey(header)) ?? known.get(bareKey(header));
+  const guess = known.get(nameKey(header)) ?? lastResort(header, mode, known) ?? known.get(bareKey(header));
   // "Exposure %" is a share of the book.
   return (guess?.role === "ead" || guess?.role === "face") && placesOf(header) > 0 ? undefined : guess;
 }

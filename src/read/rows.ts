@@ -34,7 +34,7 @@ export function tableFromRows(rows: readonly unknown[], name?: string): Table {
   const odd = rows.findIndex((row) => !(hasHeader ? Array.isArray(row) : isRecord(row)));
   if (odd >= 0) {
     const message = `expected ${hasHeader ? "an array, like the header" : "an object such as { ead: 100, pd: 0.02 }"}.`;
-    throw new InputError([{ file: name, row: odd + 1, message }]);
+    throw new InputError([{ code: "bad-table", file: name, row: odd + 1, message }]);
   }
   const origin = { name, isStructured: true };
   if (hasHeader)

@@ -126,6 +126,10 @@ export function formFields(): Content {
       ),
       text("percent", "Columns in bare percentages", "such as pd; lgd"),
       pairs(text("separator", "Separator", "detect"), text("encoding", "Encoding", "detect")),
+      select("poolAmount", "A pool's amount is", "As its header says", [
+        ["each", "One obligor's"],
+        ["total", "The whole pool's"],
+      ]),
       file("pdTable", "PD by rating"),
     ),
     folded("Rating migration", ...migrationFields()),

@@ -90,7 +90,7 @@ test("horizon values are amounts, kept per unit of face", () => {
 test.each<[object, BookOptions, RegExp]>([
   [{ ...ZERO, rating: "BB" }, CURVES, /the rating "BB" is not in transitions/],
   [{ ...ZERO, maturity: 0.5 }, CURVES, /from 1 \(the horizon\)/],
-  [{ ...ZERO, maturity: "2030-06-30" }, CURVES, /Convert dates/],
+  [{ ...ZERO, maturity: "2030-06-30" }, CURVES, /--as-of/],
   [{ ...ZERO, instrument: "swap" }, CURVES, /got "swap"/],
   [{ ...ZERO, instrument: "bond", coupon: 6 }, CURVES, /--percent coupon/],
   [{ ...ZERO, coupon: 0.06 }, CURVES, /a zero pays no coupon/],
