@@ -37,6 +37,27 @@ export const CONTRIBUTIONS: Flag[] = [
   ["--by <column>", "sum contributions by a label column; repeatable", repeated],
 ];
 
+export const EXPORT: Flag = ["--export-scenarios <file>", "write every weighted scenario to a .csv file"];
+
+export const CASES: Flag[] = [
+  ["--add <file>", "a case that adds this file's rows; repeatable", repeated],
+  [
+    "--each <column>",
+    "two cases for each label: without that segment, and with it alone; repeatable",
+    repeated,
+  ],
+];
+
+export const CASE_SHARES: Flag[] = [
+  ["--contributions [file]", "each row's share in each case, for --json"],
+  ["--by <column>", "the same, summed by a label column; repeatable", repeated],
+];
+
+export const CAPITAL: Flag[] = [
+  ["--contributions <file>", "write each row's IRB and economic capital to a .csv or .xlsx file"],
+  ["--by <column>", "sum both by a label column; repeatable", repeated],
+];
+
 export const JSON_OUTPUT: Flag = ["--json", "print the result as JSON, and nothing else"];
 export const REPORT: Flag = ["--report <file>", "write a self-contained HTML report"];
 

@@ -4,7 +4,7 @@ import { InputError } from "../input/error.js";
 import { parseModelFile, type CompareOptions, type ModelFile } from "../input/options.js";
 import { readPortfolio, splitSheet, type Portfolio } from "../read/index.js";
 import { refuseAbove } from "../read/size.js";
-import { overModel, TABLE_OPTIONS, type TableOption } from "../shell/options.js";
+import { forLibrary, overModel, TABLE_OPTIONS, type TableOption } from "../shell/options.js";
 import { readSideTable } from "../shell/side-table.js";
 import { reasonOf } from "./file-errors.js";
 
@@ -26,7 +26,7 @@ export interface Request {
   inputs: string[];
 }
 
-function readFile(named: string): Buffer {
+export function readFile(named: string): Buffer {
   const path = splitSheet(named).file;
   try {
     refuseAbove("fileBytes", statSync(path).size, path);
@@ -47,13 +47,28 @@ async function readStandardInput(): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+/** A path that a file names is relative to that file. */
+export function beside(file: string, path: string): string {
+  return isAbsolute(path) ? path : join(dirname(file), path);
+}
+
 function readModel(path: string): ModelFile {
   const model = parseModelFile(readFile(path).toString(), path);
-  for (const option of [...TABLE_OPTIONS, "contributions", "report"] as const) {
+  for (const option of [...TABLE_OPTIONS, "contributions", "report", "exportScenarios"] as const) {
     const value = model[option];
-    if (typeof value === "string" && !isAbsolute(value)) model[option] = join(dirname(path), value);
+    if (typeof value === "string") model[option] = beside(path, value);
   }
+  if (model.add) model.add = model.add.map((file) => beside(path, file));
   return model;
+}
+
+/** The options that name files. */
+export function tablePathsOf(options: { [option in TableOption]?: unknown }): Request["tablePaths"] {
+  return TABLE_OPTIONS.flatMap((option): Request["tablePaths"] => {
+    const value = options[option];
+    const isNumber = option === "factorCorrelation" && /^[-+\d.,e%\s]+$/.test(String(value));
+    return typeof value === "string" && !isNumber ? [[option, value]] : [];
+  });
 }
 
 /** Puts the flags over the model file, and finds which options name files. */
@@ -71,11 +86,7 @@ export function requestOf(
   });
   const chosen = Object.fromEntries(flags.filter(([, value]) => value !== undefined));
   const { report, ...options } = overModel(model === undefined ? {} : readModel(model), chosen);
-  const tablePaths = TABLE_OPTIONS.flatMap((option): Request["tablePaths"] => {
-    const value = options[option];
-    const isNumber = option === "factorCorrelation" && /^[-+\d.,e%\s]+$/.test(String(value));
-    return typeof value === "string" && !isNumber ? [[option, value]] : [];
-  });
+  const tablePaths = tablePathsOf(options);
   const inputs = [portfolio, ...(model === undefined ? [] : [model]), ...tablePaths.map(([, path]) => path)];
   return { portfolio, options, report, tablePaths, inputs };
 }
@@ -87,7 +98,7 @@ export async function load(request: Request): Promise<{ portfolio: Portfolio; op
   }
   const { contributions, ...given } = request.options;
   const options = {
-    ...(given as CompareOptions),
+    ...(forLibrary(given) as CompareOptions),
     ...tables,
     contributions: contributions !== undefined && contributions !== false,
   };

@@ -38,23 +38,42 @@ export function checkDestinations(paths: (string | undefined)[], inputs: string[
   }
 }
 
-/** Writes beside the destination and then renames, so that the file appears whole or not at all. */
-export function writeWhole(path: string, pieces: Iterable<string | Uint8Array>): Promise<void> {
+type Pieces = Iterable<string | Uint8Array>;
+
+/**
+ * Lets `fill` write beside the destination and then renames, so that the file appears whole or not at all.
+ * The signal says that the user has interrupted.
+ */
+export function fillWhole<Value>(
+  path: string,
+  fill: (write: (pieces: Pieces) => Promise<void>, signal: AbortSignal) => Promise<Value>,
+): Promise<Value> {
+  const refuse = (error: unknown): never => {
+    throw new Error(`Cannot write "${path}": ${reasonOf(error)}.`, { cause: error });
+  };
+  async function openDraft() {
+    const { target, existing } = locate(path);
+    const draft = join(dirname(target), `.credit-tail-${process.pid}-${Date.now()}.tmp`);
+    // A file that was kept private stays private.
+    return { target, draft, handle: await open(draft, "wx", existing?.mode) };
+  }
   return interruptible(async (signal) => {
-    let draft: string | undefined;
+    const { target, draft, handle } = await openDraft().catch(refuse);
     try {
-      const { target, existing } = locate(path);
-      const name = join(dirname(target), `.credit-tail-${process.pid}-${Date.now()}.tmp`);
-      // A file that was kept private stays private.
-      const handle = await open(name, "wx", existing?.mode);
-      draft = name;
-      await writeFile(handle, pieces, { signal })
-        .then(() => handle.sync())
-        .finally(() => handle.close());
-      await rename(draft, target);
+      const value = await fill((pieces) => writeFile(handle, pieces, { signal }).catch(refuse), signal);
+      await handle
+        .sync()
+        .then(() => handle.close())
+        .then(() => rename(draft, target))
+        .catch(refuse);
+      return value;
     } catch (error) {
-      if (draft) await rm(draft, { force: true });
-      throw new Error(`Cannot write "${path}": ${reasonOf(error)}.`, { cause: error });
+      await handle.close().finally(() => rm(draft, { force: true }));
+      throw error;
     }
   });
+}
+
+export function writeWhole(path: string, pieces: Pieces): Promise<void> {
+  return fillWhole(path, (write) => write(pieces));
 }

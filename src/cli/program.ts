@@ -24,6 +24,24 @@ Examples:
   credit-tail risk loans.csv --copula t --df 5 --threshold 2e8
   credit-tail risk loans.xlsx --by sector --contributions shares.xlsx --report report.html`;
 
+const WHAT_IF_HELP = `
+The cases are a JSON object by name. Each holds any of portfolio, only, remove, adjust,
+add and options, which apply in that order:
+  { "sell Energy": { "remove": { "sector": "Energy" } },
+    "downturn": { "adjust": [{ "notches": 1, "set": { "lgd": 0.6 } }] } }
+
+Examples:
+  credit-tail what-if loans.csv --add deal.csv
+  credit-tail what-if loans.csv --each sector
+  credit-tail what-if loans.csv cases.json --report changes.html`;
+
+const BASEL_HELP = `
+Besides ead, pd and lgd, the portfolio may have the columns asset_class (corporate, sme,
+financial, sovereign, mortgage, revolving or retail), maturity and turnover.
+
+Example:
+  credit-tail basel loans.csv --by asset_class --contributions capital.xlsx --report bridge.html`;
+
 function addAnalyses(program: Command): void {
   const command = (name: string, description: string) =>
     program.command(name).description(description).argument("<portfolio>", PORTFOLIO);
@@ -36,13 +54,42 @@ function addAnalyses(program: Command): void {
 
   flags
     .addFlags(command("risk", "estimate VaR, expected shortfall and contributions, with their errors"), {
-      Results: [...flags.FIGURES, flags.TRANCHE, ...flags.CONTRIBUTIONS, flags.REPORT, flags.JSON_OUTPUT],
+      Results: [
+        ...flags.FIGURES,
+        flags.TRANCHE,
+        ...flags.CONTRIBUTIONS,
+        flags.EXPORT,
+        flags.REPORT,
+        flags.JSON_OUTPUT,
+      ],
       ...input,
       Simulation: [...flags.PRECISION, ...flags.SIMULATION],
       ...study,
     })
     .addHelpText("after", RISK_HELP)
     .action(riskCommand);
+  flags
+    .addFlags(command("what-if", "show what a deal, a sale, a downgrade or another model changes"), {
+      Cases: flags.CASES,
+      Results: [...flags.FIGURES, flags.TRANCHE, ...flags.CASE_SHARES, flags.REPORT, flags.JSON_OUTPUT],
+      ...input,
+      Simulation: [...flags.PRECISION, ...flags.SIMULATION],
+      ...study,
+    })
+    .argument("[cases]", "a JSON file of cases")
+    .addHelpText("after", WHAT_IF_HELP)
+    .action(async (path, cases, given) =>
+      (await import("./commands/what-if.js")).whatIfCommand(path, cases, given),
+    );
+  flags
+    .addFlags(command("basel", "give IRB capital, and the bridge from it to your model's economic capital"), {
+      Results: [...flags.CAPITAL, flags.REPORT, flags.JSON_OUTPUT],
+      Model: flags.MODEL.filter(([name]) => !/^--(?:horizon|shorts)/.test(name)),
+      "Reading the portfolio": flags.READING,
+      Simulation: [...flags.PRECISION, ...flags.SIMULATION],
+    })
+    .addHelpText("after", BASEL_HELP)
+    .action(async (path, given) => (await import("./commands/basel.js")).baselCommand(path, given));
   flags
     .addFlags(command("check", "show how the files are read, with totals and concentration"), {
       Results: [flags.JSON_OUTPUT],
@@ -64,7 +111,7 @@ function addTools(program: Command): void {
   program
     .command("example")
     .description("write a sample portfolio, and print the command that runs it")
-    .argument("[name]", "loans, sectors, bonds, lumpy or bank", "loans")
+    .argument("[name]", "loans, sectors, what-if, basel, treasury, trading, bonds, lumpy or bank", "loans")
     .option("--dir <folder>", "where to write it", ".")
     .option("--force", "replace other files of the same names")
     .action(async (name, options) => (await import("./commands/example.js")).exampleCommand(name, options));

@@ -5,6 +5,7 @@ import { bookOptions, findLabels, type PortfolioInput } from "../book/index.js";
 import { Findings } from "../input/findings.js";
 import { messagesOf } from "../input/notice.js";
 import { parseSettings, type BookOptions, type RiskOptions } from "../input/options.js";
+import { refuseExport } from "../input/parse-settings.js";
 import type { Settings } from "../input/settings.js";
 import { theOption } from "../input/wording.js";
 import { sum } from "../math/vector.js";
@@ -19,7 +20,7 @@ import type {
 import { measure } from "./measure.js";
 import { prepareSubject, subjectOf } from "./subject.js";
 
-function refuseMisfits({ transitions, horizon = 1 }: BookOptions, { onScenarios }: Settings): void {
+function refuseMisfits({ transitions, horizon = 1 }: BookOptions): void {
   const findings = new Findings();
   if (transitions) {
     findings.refuseOption(
@@ -30,7 +31,6 @@ function refuseMisfits({ transitions, horizon = 1 }: BookOptions, { onScenarios 
     findings.refuseOption(
       `${theOption("horizon")} does not apply: IRB capital is for one year. Leave it out.`,
     );
-  if (onScenarios) findings.refuseOption("only risk exports its scenarios. Leave onScenarios out.");
   findings.stopIfRefused();
 }
 
@@ -108,7 +108,8 @@ export async function basel(
   const input = await portfolio;
   const asked = parseSettings(options);
   const settings = { ...asked, levels: [...new Set([IRB_LEVEL, ...asked.levels])], contributions: true };
-  refuseMisfits(bookOptions(input, options), settings);
+  refuseExport(options);
+  refuseMisfits(bookOptions(input, options));
   settings.signal?.throwIfAborted();
   const subject = await prepareSubject(input, options, settings);
   const regulatory = regulatoryCapital(input, options, subject.book);

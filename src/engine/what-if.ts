@@ -4,7 +4,7 @@ import { checkCases, inCase } from "../cases/check.js";
 import { applyCase, type Base, baseOf } from "../cases/index.js";
 import { shorthandCases } from "../cases/shorthands.js";
 import { InputError, type Problem } from "../input/error.js";
-import { DEFAULT_LEVEL, parseSettings } from "../input/parse-settings.js";
+import { DEFAULT_LEVEL, parseSettings, refuseExport } from "../input/parse-settings.js";
 import { isObject } from "../input/rules.js";
 import type { WhatIfResult } from "../result.js";
 import { type Case, measureCases } from "./cases.js";
@@ -42,11 +42,8 @@ export async function whatIf(
 ): Promise<WhatIfResult> {
   const input = await portfolio;
   const ofRisk = isObject(options) ? { ...options, add: undefined, each: undefined } : options;
-  const { levels, onScenarios } = parseSettings(ofRisk);
-  if (onScenarios)
-    throw new InputError([
-      { code: "bad-option", message: "only risk exports its scenarios. Leave onScenarios out." },
-    ]);
+  const { levels } = parseSettings(ofRisk);
+  refuseExport(options);
   // Changes are given by level, so thresholds alone are not enough.
   const run = levels.length > 0 ? ofRisk : { ...ofRisk, levels: [DEFAULT_LEVEL] };
   const settings = parseSettings(run);

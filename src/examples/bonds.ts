@@ -1,5 +1,5 @@
 // The matrix, the spreads and the rate model are invented for illustration. They are no agency's figures.
-import { csvFile, Draws, serial, type Example } from "./example.js";
+import { csvFile, Draws, jsonFile, serial, type Example } from "./example.js";
 
 /** `moves` are one-year percentages, to each rating and then to default. */
 const RATINGS = [
@@ -52,7 +52,7 @@ export function bonds(): Example {
   const model = { transitions: transitions.name, spreads: spreads.name, shortRate: SHORT_RATE };
   return {
     portfolio: csvFile("bonds.csv", [header, ...rows]),
-    model: { name: "bonds-model.json", text: `${JSON.stringify(model, null, 2)}\n` },
+    model: jsonFile("bonds-model.json", model),
     transitions,
     spreads,
     by: ["rating"],

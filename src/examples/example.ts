@@ -21,6 +21,10 @@ export function csvFile(name: string, rows: (string | number)[][]): ExampleFile 
   return { name, text: rows.map((row) => `${row.join(",")}\n`).join("") };
 }
 
+export function jsonFile(name: string, value: object): ExampleFile {
+  return { name, text: `${JSON.stringify(value, null, 2)}\n` };
+}
+
 export function serial(prefix: string, index: number, digits: number): string {
   return prefix + String(index + 1).padStart(digits, "0");
 }

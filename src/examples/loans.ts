@@ -1,5 +1,5 @@
 // An invented corporate loan book: sizes are skewed, and large loans go to better borrowers.
-import { csvFile, Draws, serial, type Example } from "./example.js";
+import { csvFile, Draws, jsonFile, serial, type Example, type ExampleFile } from "./example.js";
 
 const SECTORS = [
   { name: "Real estate", weight: 18, logSize: 14.0, loading: 0.52 },
@@ -62,4 +62,29 @@ export function sectors(): Example {
     factorCorrelation: csvFile("sectors-correlation.csv", [["sector", ...names], ...matrix]),
     by: ["sector"],
   };
+}
+
+export function lender(): Example {
+  return {
+    portfolio: csvFile("lender.csv", loanRows(500, "lender")),
+    model: jsonFile("lender-model.json", { factorCorrelation: 0.6 }),
+    by: [],
+  };
+}
+
+/** The cases, and then the files that they name. */
+export function lenderCases(): ExampleFile[] {
+  const deal = csvFile("deal.csv", [
+    ["id", "sector", "grade", "ead", "pd", "lgd", "loading"],
+    ["New tower", "Real estate", "BB", 5_000_000, 0.01, 0.25, 0.52],
+  ]);
+  const cases = {
+    "new deal": { add: deal.name },
+    "sell Energy": { remove: { sector: "Energy" } },
+    "property slump": {
+      adjust: [{ where: { sector: ["Real estate", "Construction"] }, notches: 1, scale: { lgd: 1.2 } }],
+    },
+    "closer sectors": { options: { factorCorrelation: 0.8 } },
+  };
+  return [jsonFile("cases.json", cases), deal];
 }

@@ -14,6 +14,12 @@ export type ModelFile = Omit<CompareOptions & ReadOptions, Replaced> & {
   factorCorrelation?: number | string | TableInput;
   contributions?: boolean | string;
   report?: string;
+  /** For `risk`: a CSV file for the weighted scenarios. */
+  exportScenarios?: string;
+  /** For `what-if`: files whose rows each make a case. */
+  add?: string[];
+  /** For `what-if`: label columns whose segments are each left out, and taken alone. */
+  each?: string[];
 };
 
 const PLURAL_OF_FLAG = { level: "levels", threshold: "thresholds", column: "columns", tranche: "tranches" };
@@ -28,15 +34,19 @@ function headersByRole(columns: unknown): unknown {
     : columns;
 }
 
-export function parseModelFile(text: string, fileName: string): ModelFile {
-  let options;
+/** `what` is the kind of file, such as "a model file". */
+export function parseJson(text: string, fileName: string, what: string): ReturnType<typeof JSON.parse> {
   try {
-    options = JSON.parse(text.replace(/^\uFEFF/, ""));
+    return JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch (error) {
     // Some engines quote the text around the fault, which could be a queue's password.
     const reason = (error as Error).message.replace(/, (\.\.\.)?".*/s, "");
-    throw fileError(fileName, `a model file must be JSON, and this is not: ${reason}.`);
+    throw fileError(fileName, `${what} must be JSON, and this is not: ${reason}.`);
   }
+}
+
+export function parseModelFile(text: string, fileName: string): ModelFile {
+  const options = parseJson(text, fileName, "a model file");
   for (const [singular, plural] of Object.entries(PLURAL_OF_FLAG)) {
     if (options?.[singular] === undefined) continue;
     if (plural in options)

@@ -1,4 +1,5 @@
 import { checkOptions } from "./check-options.js";
+import { InputError } from "./error.js";
 import { Findings } from "./findings.js";
 import type { CompareOptions, RiskOptions } from "./options.js";
 import { BOOK_SHAPE, COMPARE_SHAPE, RISK_SHAPE, type Shape } from "./schema.js";
@@ -64,6 +65,14 @@ export function parseSettings(options: RiskOptions = {}): Settings {
   return settingsOf(options, RISK_SHAPE);
 }
 
+/** For the analyses that are made of several runs. */
+export function refuseExport(options: RiskOptions): void {
+  if (!options?.onScenarios) return;
+  const message = "only risk exports its scenarios. Leave onScenarios out.";
+  throw new InputError([{ code: "bad-option", option: "onScenarios", message }]);
+}
+
 export function parseCompareSettings(options: CompareOptions = {}): CompareSettings {
+  refuseExport(options);
   return { runs: DEFAULT_RUNS, ...settingsOf(options, COMPARE_SHAPE) };
 }

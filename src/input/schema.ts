@@ -27,6 +27,7 @@ const callback = rule("a function", (value) => typeof value === "function");
 const text = rule("a name", isText);
 const table = rule("a table: what readTable returns, an array of rows, or a record by name", isObject);
 const path = rule("a file's path, or the table itself", (value) => isText(value) || isObject(value));
+const fileName = rule("a file's path", isText);
 const isCorrelation = (value: unknown) => isWithin(value, -1, 1);
 
 export const SHORT_RATE = {
@@ -165,5 +166,8 @@ export const MODEL_FILE_SHAPE: Shape = {
   spreads: path,
   forwardCurves: path,
   contributions: rule("true, false or a file's path", (value) => typeof value === "boolean" || isText(value)),
-  report: rule("a file's path", isText),
+  report: fileName,
+  exportScenarios: fileName,
+  add: list(fileName),
+  each: list(text),
 };

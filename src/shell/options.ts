@@ -15,7 +15,12 @@ export function overModel(model: ModelFile, chosen: ModelFile): ModelFile {
   return options;
 }
 
+/** Leaves out what one command alone takes from a model file, and deals with itself. */
+export function forLibrary<Options extends object>(options: Options): Options {
+  return { ...options, exportScenarios: undefined, add: undefined, each: undefined };
+}
+
 /** One model file serves every command, so a single run passes over what only a comparison takes. */
 export function forOneRun<Options extends object>(options: Options): Options {
-  return { ...options, runs: undefined, methods: undefined, allocations: undefined };
+  return { ...forLibrary(options), runs: undefined, methods: undefined, allocations: undefined };
 }

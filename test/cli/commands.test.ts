@@ -88,7 +88,8 @@ describe("example", () => {
     const command = run(`example ${name} --dir ${name}`)
       .stdout.trim()
       .replace(/^.*?credit-tail /, "");
-    const { levels, expectedLoss } = json(`${command} --scenarios 2048`);
+    const result = json(`${command} --scenarios 2048`);
+    const { levels, expectedLoss } = result.base ?? result.model ?? result;
     expect(levels[0].var.value).toBeGreaterThan(expectedLoss);
     expect(run("example --help").stdout).toContain(name);
   });
@@ -102,10 +103,12 @@ describe("example", () => {
 });
 
 it("has a documented flag for every option", () => {
-  const help = ["risk", "compare", "example", "worker"].map((name) => run(`${name} --help`).stdout).join("");
+  const help = ["risk", "what-if", "basel", "compare", "example", "worker"]
+    .map((name) => run(`${name} --help`).stdout)
+    .join("");
   const flags = new Set(help.match(/--[a-z][a-z-]+/g));
   const flagOf = (option: string) =>
-    `--${option.replace(/^(level|threshold|column)s$/, "$1").replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    `--${option.replace(/^(level|threshold|column|tranche)s$/, "$1").replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   expect(Object.keys(MODEL_FILE_SHAPE).filter((option) => !flags.has(flagOf(option)))).toEqual(["shortRate"]);
   const manual = readFileSync("docs/command.md", "utf8");
   expect([...flags].filter((flag) => !manual.includes(flag))).toEqual([]);

@@ -20,7 +20,11 @@ export async function exampleCommand(
     throw new InputError([`There is no example "${name}". The examples are:`, ...choices].join("\n"));
   }
   const { by, ...example } = EXAMPLES[name].make();
-  const files = Object.values(example).map(({ name, text }) => ({ path: join(dir, name), text }));
+  const cases = EXAMPLES[name].cases?.() ?? [];
+  const files = [...Object.values(example), ...cases].map(({ name, text }) => ({
+    path: join(dir, name),
+    text,
+  }));
   try {
     mkdirSync(dir, { recursive: true });
   } catch (error) {
@@ -39,7 +43,8 @@ export async function exampleCommand(
   const word = (file: { name: string }) => shellWord(join(dir, file.name));
   const command = [
     process.env.npm_command === "exec" ? "npx credit-tail" : "credit-tail",
-    `risk ${word(example.portfolio)}`,
+    EXAMPLES[name].command ?? "risk",
+    ...[example.portfolio, ...cases.slice(0, 1)].map(word),
     ...(example.factorCorrelation ? [`--factor-correlation ${word(example.factorCorrelation)}`] : []),
     ...(example.model ? [`--model ${word(example.model)}`] : []),
     ...by.map((column) => `--by ${column}`),

@@ -1,15 +1,13 @@
 import type { Labels } from "../../book/book.js";
 import { InputError } from "../../input/error.js";
 import type { Contribution, Contributions } from "../../result.js";
-import { type Cell, type Piece, tableFile, type TableFormat } from "./table-file.js";
+import { type Column, rowsFile } from "./rows.js";
+import type { Piece, TableFormat } from "./table-file.js";
 
 export type ContributionsFormat = TableFormat;
 
 /** At about 130 bytes each, more would pass the 4 GB that a workbook can hold. */
 const ROWS_IN_A_WORKBOOK = 30_000_000;
-
-/** A header, and the cell of the row at each place. */
-type Column = [header: string, cellAt: (place: number) => Cell];
 
 function shareColumns(rows: Contribution[], suffix: string): Column[] {
   return [
@@ -32,21 +30,6 @@ function figureColumns({ rows, otherLevels = [] }: Contributions): Column[] {
   ];
 }
 
-/** Those that say more than the id or the name does. None takes the header of another column. */
-function labelColumns(rows: Contribution[], labels: Map<string, Labels>, others: Column[]): Column[] {
-  const taken = new Set(others.map(([header]) => header));
-  return [...labels].flatMap(([header, { values, index }]): Column[] => {
-    const cellAt = (place: number) => values[index[place]];
-    const repeats = (key: "id" | "name") => rows.every((row, place) => row[key] === cellAt(place));
-    if (repeats("id") || repeats("name")) return [];
-    return [[taken.has(header.toLowerCase()) ? `${header} (label)` : header, cellAt]];
-  });
-}
-
-function* records(count: number, columns: Column[]): Generator<Cell[]> {
-  for (let place = 0; place < count; place++) yield columns.map(([, cellAt]) => cellAt(place));
-}
-
 /** Refuses before a run what could not be written after it. */
 export function checkFits(format: ContributionsFormat, rows: number): void {
   if (format === "xlsx" && rows > ROWS_IN_A_WORKBOOK)
@@ -61,14 +44,5 @@ export function contributionsFile(
   contributions: Contributions,
   labels: Map<string, Labels>,
 ): Promise<Iterable<Piece>> {
-  const { rows } = contributions;
-  const names: Column[] = [["id", (place) => rows[place].id]];
-  if (rows.some(({ name }) => name !== undefined)) names.push(["name", (place) => rows[place].name]);
-  const figures = figureColumns(contributions);
-  const columns = [...names, ...labelColumns(rows, labels, [...names, ...figures]), ...figures];
-  return tableFile(format, {
-    name: "Contributions",
-    headers: columns.map(([header]) => header),
-    rows: records(rows.length, columns),
-  });
+  return rowsFile(format, "Contributions", contributions.rows, labels, figureColumns(contributions));
 }

@@ -11,12 +11,17 @@ function csvLine(cells: readonly Cell[]): string {
   return `${cells.map(csvCell).join(",")}\n`;
 }
 
-function* csvLines({ headers, rows }: TableSource): Generator<string> {
+function* csvLines(rows: TableSource["rows"], headers?: TableSource["headers"]): Generator<string> {
   // Without the mark, Excel reads UTF-8 names in the local code page.
-  yield `\ufeff${csvLine(headers)}`;
+  if (headers) yield `\ufeff${csvLine(headers)}`;
   for (const row of rows) yield csvLine(row);
 }
 
-export function csvPieces(table: TableSource): Iterable<string> {
-  return batched(csvLines(table));
+export function csvPieces({ headers, rows }: TableSource): Iterable<string> {
+  return batched(csvLines(rows, headers));
+}
+
+/** Further rows of a file that `csvPieces` began. */
+export function moreCsvPieces(rows: TableSource["rows"]): Iterable<string> {
+  return batched(csvLines(rows));
 }
