@@ -100,6 +100,8 @@ export function columnFor(draft: Draft, role: string): Column | undefined {
   const isByFormula = role === "loading" && !hasSeveralLoadings(draft.columns);
   const at = impliedBy(draft, role) ?? (isByFormula ? byFormula : undefined);
   if (!at) return undefined;
+  if (at === byFormula)
+    note(draft, "Rows that the case gives no loading keep the one that Basel's formula gave them before it.");
   const column = { header: role, role, isNumeric: true, at };
   draft.columns.push(column);
   return column;

@@ -4,7 +4,7 @@ import { VERSION } from "../version.js";
 import { checkCommand, compareCommand, riskCommand } from "./commands/analyse.js";
 import * as flags from "./flags.js";
 import { interruptible } from "./interrupt.js";
-import { say } from "./terminal.js";
+import { print, say } from "./terminal.js";
 
 const PORTFOLIO = 'a CSV, TSV, .xlsx or JSON file, or "-" for standard input';
 
@@ -148,6 +148,7 @@ export function createProgram(): Command {
     .addHelpText("after", OVERVIEW)
     .showHelpAfterError("Add --help to see the options.")
     .configureOutput({
+      writeOut: (text) => void print([text]),
       outputError: (message) => withCure(message).trimEnd().split("\n").forEach(say),
     })
     .exitOverride();

@@ -57,7 +57,7 @@ describe("risk", () => {
     ["risk three.csv --level high", /expected a level/],
     ["risk three.csv --column ead", /role=Header/],
     ["risk three.csv --contributions out.txt", /\.csv or \.xlsx/],
-    ["risk three.csv --qeue=redis://:secret@127.0.0.1:1", /redis:\/\/\*\*\*@/],
+    ["risk three.csv --qeue=redis://:secret@127.0.0.1:1", /belongs in the queue option/],
     ["risk", /missing required argument/],
     ["example nothing", /The examples are/],
     ["worker --queue nowhere", /redis:\/\//],
