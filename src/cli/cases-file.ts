@@ -3,24 +3,13 @@ import { basename } from "node:path";
 import type { WhatIfCases } from "../cases/case.js";
 import { isRecord } from "../cases/check.js";
 import { fileError } from "../input/findings.js";
-import { parseJson } from "../input/model-file.js";
 import type { CompareOptions, ReadOptions } from "../input/options.js";
 import { quote } from "../input/wording.js";
 import { readPortfolio } from "../read/index.js";
+import { parseCases } from "../shell/cases-text.js";
+import { tablePathsOf } from "../shell/options.js";
 import { readSideTable } from "../shell/side-table.js";
-import { beside, readFile, tablePathsOf } from "./inputs.js";
-
-/** JSON.parse would keep the last of two cases, or of two steps, that have one name. */
-function refuseRepeatedKeys(text: string, path: string): void {
-  const open: Set<string>[] = [];
-  for (const [token, key, colon] of text.matchAll(/("(?:[^"\\]|\\.)*")\s*(:?)|[{}]/g)) {
-    if (token === "{") open.push(new Set());
-    else if (token === "}") open.pop();
-    else if (colon && open.at(-1)!.has(key))
-      throw fileError(path, `${key} stands twice in one object. Rename or merge them.`);
-    else if (colon) open.at(-1)!.add(key);
-  }
-}
+import { beside, readFile } from "./inputs.js";
 
 function readCases(path: string): Record<string, unknown> {
   if (/\.(csv|tsv|xlsx)(#.*)?$/i.test(path))
@@ -28,15 +17,7 @@ function readCases(path: string): Record<string, unknown> {
       path,
       `cases are written in JSON. To add this file's rows to the portfolio, give it as --add ${path}.`,
     );
-  const text = readFile(path).toString();
-  const cases = parseJson(text, path, "a file of cases");
-  if (!isRecord(cases))
-    throw fileError(
-      path,
-      'expected the cases as an object by name, such as { "deal": { "add": "deal.csv" } }.',
-    );
-  refuseRepeatedKeys(text, path);
-  return cases;
+  return parseCases(readFile(path).toString(), path);
 }
 
 /** The library checks the cases. `added` are the files of --add, each of which is a case. */

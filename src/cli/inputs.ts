@@ -4,7 +4,7 @@ import { InputError } from "../input/error.js";
 import { parseModelFile, type CompareOptions, type ModelFile } from "../input/options.js";
 import { readPortfolio, splitSheet, type Portfolio } from "../read/index.js";
 import { refuseAbove } from "../read/size.js";
-import { forLibrary, overModel, TABLE_OPTIONS, type TableOption } from "../shell/options.js";
+import { forLibrary, overModel, TABLE_OPTIONS, tablePathsOf, type TableOption } from "../shell/options.js";
 import { readSideTable } from "../shell/side-table.js";
 import { reasonOf } from "./file-errors.js";
 
@@ -60,15 +60,6 @@ function readModel(path: string): ModelFile {
   }
   if (model.add) model.add = model.add.map((file) => beside(path, file));
   return model;
-}
-
-/** The options that name files. */
-export function tablePathsOf(options: { [option in TableOption]?: unknown }): Request["tablePaths"] {
-  return TABLE_OPTIONS.flatMap((option): Request["tablePaths"] => {
-    const value = options[option];
-    const isNumber = option === "factorCorrelation" && /^[-+\d.,e%\s]+$/.test(String(value));
-    return typeof value === "string" && !isNumber ? [[option, value]] : [];
-  });
 }
 
 /** Puts the flags over the model file, and finds which options name files. */

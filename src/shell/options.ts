@@ -1,7 +1,17 @@
 // What the command and the page both do with options before the library sees them.
 import type { ModelFile } from "../input/options.js";
+import { TABLE_OPTIONS, type TableOption } from "../input/table.js";
 
-export { TABLE_OPTIONS, type TableOption } from "../input/table.js";
+export { TABLE_OPTIONS, type TableOption };
+
+/** The options that name files. */
+export function tablePathsOf(options: { [option in TableOption]?: unknown }): [TableOption, string][] {
+  return TABLE_OPTIONS.flatMap((option): [TableOption, string][] => {
+    const value = options[option];
+    const isNumber = option === "factorCorrelation" && /^[-+\d.,e%\s]+$/.test(String(value));
+    return typeof value === "string" && !isNumber ? [[option, value]] : [];
+  });
+}
 
 /** Flags or form fields win over a model file, also over its options that they rule out. */
 export function overModel(model: ModelFile, chosen: ModelFile): ModelFile {

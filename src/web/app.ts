@@ -1,5 +1,4 @@
 import { proxy } from "comlink";
-import { EXAMPLES } from "../examples/index.js";
 import type { Progress } from "../input/settings.js";
 import { describeRun } from "../report/describe.js";
 import { describeProgress } from "../shell/progress.js";
@@ -39,7 +38,7 @@ export class App {
   }
 
   useExample(name: string): Promise<void> {
-    this.form.loadExample(name, EXAMPLES[name].make());
+    this.form.loadExample(name);
     return this.startAfresh();
   }
 

@@ -1,4 +1,4 @@
-import type { Example } from "../examples/example.js";
+import { EXAMPLES } from "../examples/index.js";
 import { controlOf } from "./advice.js";
 import { ChangesField } from "./changes-field.js";
 import { choices, plainly } from "./controls.js";
@@ -48,12 +48,16 @@ export class Form {
     this.changes.clear();
   }
 
-  loadExample(name: string, { by, ...files }: Example): void {
+  /** An example that was made for one question asks it. */
+  loadExample(name: string): void {
+    const { make, command, cases } = EXAMPLES[name];
+    const [{ by, ...files }, [casesFile, add] = []] = [make(), cases?.()];
+    if (command) this.field("question").value = command;
     this.reset();
     this.columns = {};
     element<HTMLSelectElement>("example").value = name;
-    for (const [slot, { name, text }] of Object.entries(files))
-      this.slots.set(slot as Slot, new File([text], name));
+    for (const [slot, file] of Object.entries({ ...files, casesFile, add }))
+      if (file) this.slots.set(slot as Slot, new File([file.text], file.name));
     this.offerSegments(by, by[0]);
   }
 

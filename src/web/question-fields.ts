@@ -37,7 +37,7 @@ function changesFields(): Markup {
           <datalist id="drop-labels"></datalist>`,
       ),
     )}
-    ${folded("More cases", file("add", "Loans to add"), file("otherPortfolio", "Another portfolio, such as next quarter's"), file("casesFile", "File of cases"))}
+    ${folded("More cases", file("add", "Loans to add"), file("otherPortfolio", "Portfolio to compare"), file("casesFile", "File of cases"))}
     <p class="note">Each change is tried by itself, against the portfolio as it is.</p>
   </div>`;
 }

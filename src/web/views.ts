@@ -43,7 +43,7 @@ export function viewOf(figures: Figures): View {
       figures: (width) => capitalSections(digest, [width]),
       background: baselBackground(digest),
       report: () => baselDocument(digest),
-      names: { report: "basel", result: "basel" },
+      names: { report: "basel", result: "basel", rows: "capital" },
     };
   }
   const { base, cases } = figures.result;

@@ -45,8 +45,8 @@ export function openPage(onOpen: (page: Page) => void) {
     shows: (selector: string, hasText: string | RegExp) =>
       page.locator(selector, { hasText }).first().waitFor(),
     async setSimulation(method: string, scenarios: string) {
-      await page.getByText("Simulation and model file").click();
-      await page.getByText("Published methods").click();
+      for (const title of ["Simulation and model file", "Published methods"])
+        await page.locator("details", { hasText: title }).evaluate((group) => (group.open = true));
       await page.selectOption("[name=method]", method);
       await page.fill("[name=scenarios]", scenarios);
     },

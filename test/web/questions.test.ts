@@ -73,9 +73,9 @@ describe.skipIf(SKIP_BROWSER)("the page's questions", () => {
     await page.selectOption("#drop-column", "desk");
     await choose("add", "deal.csv", "id,ead,pd,lgd,loading\nD,50,0.02,1,0.5\n");
     await choose("otherPortfolio", "later.csv", THREE_LOANS.replaceAll("100", "110"));
-    await choose("casesFile", "cases.json", '{ "deal": { "add": "deal.csv" } }');
+    await choose("casesFile", "cases.json", '{ "deal": { "add": "other.csv" } }');
     await page.click("#run");
-    await shows("#file-error-casesFile", "a page cannot open");
+    await shows("#file-error-casesFile", /"other.csv".*“Loans to add”/);
     await choose("casesFile", "cases.json", '{ "worse": { "adjust": [{ "scale": { "pd": 2 } }] } }');
     await runToEnd();
     expect(await changes()).toEqual([
@@ -87,6 +87,15 @@ describe.skipIf(SKIP_BROWSER)("the page's questions", () => {
       ["without South", -100, -2],
       ["South alone", -200, -4],
     ]);
+  });
+
+  it("opens the what-if example with its question, its cases and the file that they name", async () => {
+    await page.selectOption("#example", "what-if");
+    await setSimulation("shift", "1024");
+    await runToEnd();
+    const made = await changes();
+    expect([made.length, ...made[0]]).toEqual([4, "new deal", 5_000_000, 12_500]);
+    expect(await textOf("main")).not.toMatch(/--\w|NaN|undefined/);
   });
 
   it("reads a typed loan in the units of its portfolio", async () => {
@@ -116,5 +125,6 @@ describe.skipIf(SKIP_BROWSER)("the page's questions", () => {
     expect(await page.locator('svg[aria-label^="Waterfall"] rect').count()).toBe(5);
     expect(await textOf("#figures")).toMatch(/North\s+4,000\s+92.3%/);
     expect(String(await download("html"))).toContain("From Basel to economic capital");
+    expect(String(await download("csv"))).toMatch(/\nL0,North,corporate,200,0\.9231/);
   });
 });

@@ -3,6 +3,7 @@ import { resolveBook } from "../../book/index.js";
 import { basel, InputError, risk, whatIf, type Portfolio, type RiskOptions } from "../../index.js";
 import { baselDigestOf, type BaselDigest } from "../../report/basel-digest.js";
 import { digestOf, type Digest } from "../../report/digest.js";
+import { capitalFile } from "../../report/files/capital.js";
 import { contributionsFile } from "../../report/files/contributions.js";
 import type { Piece, TableFormat } from "../../report/files/table-file.js";
 import type { WhatIfResult } from "../../result.js";
@@ -64,6 +65,7 @@ async function answerBasel(portfolio: Portfolio, options: RiskOptions): Promise<
   return {
     result,
     figures: { question: "basel", digest: baselDigestOf(result) },
+    rowsFile: (format) => capitalFile(format, result.rows, resolveBook(portfolio, options).labels),
   };
 }
 

@@ -3,40 +3,60 @@ import { isRecord } from "../../cases/check.js";
 import {
   InputError,
   type Portfolio,
+  type PortfolioInput,
   type Problem,
+  readPortfolio,
   type ReadOptions,
   type WhatIfCase,
   type WhatIfCases,
   type WhatIfResult,
 } from "../../index.js";
 import { fileError } from "../../input/findings.js";
-import { TABLE_OPTIONS } from "../../input/table.js";
-import { quote } from "../../input/wording.js";
+import { quote, theOption } from "../../input/wording.js";
 import { tableFromRows } from "../../read/rows.js";
+import { parseCases } from "../../shell/cases-text.js";
+import { tablePathsOf } from "../../shell/options.js";
 import { readSideTable } from "../../shell/side-table.js";
-import { bytesOf } from "./files.js";
-import { nameIn, type Changes, type Job } from "./job.js";
+import { bytesOf, textOf } from "./files.js";
+import { nameIn, type Changes, type ChosenFile, type Job, type Slot } from "./job.js";
 
 const NEW_LOAN = "with the new loan";
 const dropName = ({ label }: NonNullable<Changes["drop"]>) => `without ${label}`;
 
-async function casesIn(file: File): Promise<WhatIfCases> {
-  let cases: unknown;
-  const text = new TextDecoder().decode(await bytesOf(file));
-  try {
-    cases = JSON.parse(text);
-  } catch (error) {
-    throw fileError(file.name, `a file of cases must be JSON, and this is not: ${(error as Error).message}.`);
+/** The keys of a case that take rows, the slot that holds their file, and how a case of that file alone is named. */
+const ROW_FILES = [
+  { key: "add", slot: "add", verb: "with" },
+  { key: "portfolio", slot: "otherPortfolio", verb: "as in" },
+] as const;
+
+async function rowsIn(slot: Slot, held: ChosenFile, options: ReadOptions): Promise<PortfolioInput> {
+  const [bytes, name] = [await bytesOf(held.file), nameIn(slot, held)];
+  return slot === "add"
+    ? readSideTable(bytes, name, options)
+    : readPortfolio(bytes, { ...options, name, sheet: undefined });
+}
+
+/** Those of the file of cases, and one for each chosen file of rows that they do not name. */
+async function casesOfFiles(files: Job["files"], options: ReadOptions): Promise<[string, WhatIfCase][]> {
+  const file = files.casesFile?.file;
+  const cases = Object.entries(file ? parseCases(await textOf(file), file.name) : {});
+  const written = cases.map(([, given]) => given).filter(isRecord);
+  const unopened = (path: string, cure: string) =>
+    fileError(file?.name, `it names ${quote(path)}, which a page cannot open by itself. ${cure}`);
+  for (const { key, slot, verb } of ROW_FILES) {
+    const held = files[slot];
+    const naming = written.filter((given) => typeof given[key] === "string");
+    const missing = naming.find((given) => given[key] !== (held && nameIn(slot, held)));
+    if (missing)
+      throw unopened(String(missing[key]), `Choose it for ${theOption(slot)}, or use the command.`);
+    if (!held) continue;
+    const rows = await rowsIn(slot, held, options);
+    for (const given of naming) given[key] = rows;
+    if (naming.length === 0) cases.push([`${verb} ${nameIn(slot, held)}`, { [key]: rows }]);
   }
-  if (!isRecord(cases)) throw fileError(file.name, "expected the cases as an object by name.");
-  const path = (Object.values(cases) as (WhatIfCase | null)[])
-    .flatMap((one) => [one?.portfolio, one?.add, ...TABLE_OPTIONS.map((option) => one?.options?.[option])])
-    .find((value: unknown) => typeof value === "string" && Number.isNaN(Number(value)));
-  if (path === undefined) return cases as WhatIfCases;
-  throw fileError(
-    file.name,
-    `it names ${quote(String(path))}, which a page cannot open by itself. Write its rows into the case, or use the command.`,
-  );
+  const [table] = written.flatMap(({ options }) => (isRecord(options) ? tablePathsOf(options) : []));
+  if (table) throw unopened(table[1], "Write the table into the case, or use the command.");
+  return cases as [string, WhatIfCase][];
 }
 
 export async function casesOf(
@@ -44,24 +64,13 @@ export async function casesOf(
   { table }: Portfolio,
   options: ReadOptions,
 ): Promise<WhatIfCases> {
-  const cases: [string, WhatIfCase][] = files.casesFile
-    ? Object.entries(await casesIn(files.casesFile.file))
-    : [];
+  const cases = await casesOfFiles(files, options);
   if (Object.keys(loan).length > 0) {
     // Whoever types 1.500 beside a file of decimal commas may mean fifteen hundred.
     const add = { ...tableFromRows([loan], NEW_LOAN), pointByDefault: table.pointByDefault };
     cases.push([NEW_LOAN, { add }]);
   }
   if (drop?.label) cases.push([dropName(drop), { remove: { [drop.column]: drop.label } }]);
-  for (const [slot, key, verb] of [
-    ["add", "add", "with"],
-    ["otherPortfolio", "portfolio", "as in"],
-  ] as const) {
-    const held = files[slot];
-    if (!held) continue;
-    const rows = await readSideTable(await bytesOf(held.file), nameIn(slot, held), options);
-    cases.push([`${verb} ${rows.name}`, { [key]: rows }]);
-  }
   const twice = cases.find(([name], at) => cases.findIndex(([other]) => other === name) < at);
   if (twice)
     throw fileError(files.casesFile?.file.name, `two cases are named ${quote(twice[0])}. Rename one.`);

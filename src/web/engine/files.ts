@@ -1,4 +1,5 @@
 import { InputError } from "../../input/error.js";
+import { fileError } from "../../input/findings.js";
 import { parseModelFile, type ModelFile, type RiskOptions } from "../../input/options.js";
 import { TABLE_OPTIONS } from "../../input/table.js";
 import { readPortfolio, readTable, sheetNames, type Portfolio, type Table } from "../../read/index.js";
@@ -19,12 +20,16 @@ export async function bytesOf(file: File): Promise<Uint8Array> {
   return new Uint8Array(buffer);
 }
 
+export async function textOf(file: File): Promise<string> {
+  return new TextDecoder().decode(await bytesOf(file));
+}
+
 /** The form's options over the model file's, with the small tables read. */
-export async function optionsOf({ files, options: chosen }: Job): Promise<RiskOptions> {
+export async function optionsOf({ question, files, options: chosen }: Job): Promise<RiskOptions> {
   const modelFile = files.model?.file;
-  const model = modelFile
-    ? parseModelFile(new TextDecoder().decode(await bytesOf(modelFile)), modelFile.name)
-    : {};
+  const model = modelFile ? parseModelFile(await textOf(modelFile), modelFile.name) : {};
+  if (question === "what-if" && (model.add ?? model.each))
+    throw fileError(modelFile?.name, 'a page takes its cases from the form. Leave out "add" and "each".');
   const options: ModelFile = { ...forOneRun(overModel(model, chosen)), report: undefined };
   for (const option of TABLE_OPTIONS) {
     const held = files[option];
