@@ -12,7 +12,9 @@ import { type Plugin, transform } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 import { licenceNotices } from "./scripts/licences.js";
 import { builtinsAsImports, withoutExtras } from "./scripts/plugins.js";
+import { writeSchemas } from "./scripts/schemas.js";
 import { sourcesOf } from "./scripts/sources.js";
+import { PLURAL_OF_FLAG } from "./src/input/model-file.js";
 
 const outDir = process.env.BUILD_DIR ?? "dist";
 const library = { index: "src/index.ts", report: "src/report/index.ts" };
@@ -103,6 +105,7 @@ const browser: Options = {
   outDir: `${outDir}/browser`,
   platform: "browser",
   minify: true,
+  onSuccess: async () => writeSchemas(`${outDir}/schema`, PLURAL_OF_FLAG),
 };
 
 const declarations: Options = { ...common, entry: library, format: ["esm", "cjs"], dts: { only: true } };

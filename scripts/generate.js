@@ -12,6 +12,12 @@ if (unknown) {
   console.error(`Expected any of ${Object.keys(PARTS).join(", ")}, got "${unknown}".`);
   process.exit(2);
 }
-for (const [name, generate] of Object.entries(PARTS)) {
-  if (asked.length === 0 || asked.includes(name)) await generate();
+try {
+  for (const [name, generate] of Object.entries(PARTS)) {
+    if (asked.length === 0 || asked.includes(name)) await generate();
+  }
+} catch (error) {
+  // Left uncaught, it would be printed under megabytes of Binaryen's source.
+  console.error(error.stack);
+  process.exitCode = 1;
 }

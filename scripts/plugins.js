@@ -14,6 +14,10 @@ export const withoutExtras = {
     build.onLoad({ filter: /linkedom[\\/]commonjs[\\/]canvas\.cjs$/ }, () => ({
       contents: 'module.exports = require("./canvas-shim.cjs");',
     }));
+    // workerpool's default worker names a source map, which a user's tools would then look for.
+    build.onLoad({ filter: /workerpool[\\/]src[\\/]generated[\\/]embeddedWorker\.js$/ }, () => ({
+      contents: "",
+    }));
     // stdlib would log its iterations for a user who has set DEBUG.
     build.onLoad({ filter: /node_modules[\\/]debug[\\/]src[\\/](index|browser)\.js$/ }, () => ({
       contents: "module.exports = () => () => {};",

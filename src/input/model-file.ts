@@ -22,7 +22,12 @@ export type ModelFile = Omit<CompareOptions & ReadOptions, Replaced> & {
   each?: string[];
 };
 
-const PLURAL_OF_FLAG = { level: "levels", threshold: "thresholds", column: "columns", tranche: "tranches" };
+export const PLURAL_OF_FLAG = {
+  level: "levels",
+  threshold: "thresholds",
+  column: "columns",
+  tranche: "tranches",
+};
 
 /** Turns the flag's form, one "role=Header" or a list of them, into a record. */
 function headersByRole(columns: unknown): unknown {
@@ -47,6 +52,8 @@ export function parseJson(text: string, fileName: string, what: string): ReturnT
 
 export function parseModelFile(text: string, fileName: string): ModelFile {
   const options = parseJson(text, fileName, "a model file");
+  // It is there for editors.
+  delete options?.$schema;
   for (const [singular, plural] of Object.entries(PLURAL_OF_FLAG)) {
     if (options?.[singular] === undefined) continue;
     if (plural in options)
