@@ -2,28 +2,27 @@
 // compared by hashes of their bytes, since a set of a million strings would cost more than the whole book.
 
 import type { Table } from "../input/table.js";
-import { PERCENT_TAG, tableCell, textOf } from "../read/cells.js";
+import { tableCell, textOf } from "../read/cells.js";
 import { HashIndex } from "../read/hash-index.js";
 
 /** The spellings of each. */
 const LEGAL_FORMS =
   "ltd limited|inc incorporated|corp corporation|co company|plc|llc|llp|lp|gmbh|ag|kg|sa|sarl|sas|spa|srl|bv|nv|ab|pty";
 const FILLERS = ["the", "and"];
-const [DIGIT, LETTER, BREAK, SILENT] = [1, 2, 3, 4];
+const BREAK = 0;
+const SILENT = 1;
+const ZERO = 48;
+const PRIME = 0x01000193;
 
 const encoder = /* @__PURE__ */ new TextEncoder();
-const kinds = /* @__PURE__ */ new Uint8Array(256).map((_, byte) => {
+/** For each byte, what is hashed in its place. */
+const CODES = /* @__PURE__ */ new Uint8Array(256).map((_, byte) => {
   const sign = String.fromCharCode(byte);
-  return /\d/.test(sign)
-    ? DIGIT
-    : /[.'`"]/.test(sign)
-      ? SILENT
-      : /[\t\n\r ,;:()[\]/&_-]/.test(sign)
-        ? BREAK
-        : LETTER;
+  if (".'`\"".includes(sign)) return SILENT;
+  return byte <= 32 || ",;:()[]/&_-".includes(sign) ? BREAK : byte >= 65 && byte <= 90 ? byte + 32 : byte;
 });
-const step = (hash: number, byte: number): number => (Math.imul(hash, 0x01000193) + byte + 1) | 0;
-const hashOfWord = (word: string): number => encoder.encode(word).reduce(step, 0);
+const hashOfWord = (word: string): number =>
+  [...word].reduce((hash, letter) => (Math.imul(hash, PRIME) + letter.charCodeAt(0)) | 0, 0);
 const SKIPPED = /* @__PURE__ */ new Set([...LEGAL_FORMS.split(/[ |]/), ...FILLERS].map(hashOfWord));
 
 function folded(name: string): string {
@@ -36,29 +35,31 @@ function folded(name: string): string {
     .replace(/[\s‐-―、。]/g, " ");
 }
 
-function looseHash(bytes: Uint8Array, start: number, end: number): number {
-  let [hash, beforeWord, word] = [0, 0, 0];
-  for (let at = start; at <= end; at++) {
-    const kind = at < end ? kinds[bytes[at]] : BREAK;
-    if (kind === BREAK) {
-      if (at - start > 1 && SKIPPED.has(word)) hash = beforeWord;
-      [beforeWord, word] = [hash, 0];
-    } else if (kind !== SILENT && (hash !== 0 || bytes[at] !== 48)) {
-      const byte = bytes[at] >= 65 && bytes[at] <= 90 ? bytes[at] + 32 : bytes[at];
-      hash = step(hash, byte);
-      word = step(word, byte);
+/** Undefined if the bytes are not all ASCII and `isFolded` does not vouch for them. */
+function looseHash(bytes: Uint8Array, start: number, end: number, isFolded: boolean): number | undefined {
+  let hash = 0;
+  let beforeWord = 0;
+  let word = 0;
+  for (let at = start; at < end; at++) {
+    const code = CODES[bytes[at]];
+    if (code >= 0x80 && !isFolded) return undefined;
+    if (code === BREAK) {
+      if (SKIPPED.has(word)) hash = beforeWord;
+      beforeWord = hash;
+      word = 0;
+    } else if (code !== SILENT && (hash !== 0 || code !== ZERO)) {
+      hash = (Math.imul(hash, PRIME) + code) | 0;
+      word = (Math.imul(word, PRIME) + code) | 0;
     }
   }
-  return hash;
+  return word !== hash && SKIPPED.has(word) ? beforeWord : hash;
 }
 
 function hashOfCell({ grid }: Table, cell: number): number {
-  const { bytes, cellStart } = grid;
-  let isAscii = bytes[cellStart[cell]] < PERCENT_TAG;
-  for (let at = cellStart[cell]; isAscii && at < cellStart[cell + 1]; at++) isAscii = bytes[at] < 0x80;
-  if (isAscii) return looseHash(bytes, cellStart[cell], cellStart[cell + 1]);
+  const hash = looseHash(grid.bytes, grid.cellStart[cell], grid.cellStart[cell + 1], false);
+  if (hash !== undefined) return hash;
   const text = encoder.encode(folded(textOf(grid, cell)));
-  return looseHash(text, 0, text.length);
+  return looseHash(text, 0, text.length, true)!;
 }
 
 /** Marks between digits and a closing minus are kept: 1.10 is not 11.0, nor A- A. */

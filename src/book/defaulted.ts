@@ -8,7 +8,7 @@ const RAISED = /^(?:1|y|yes|true|x|j|ja|oui|defaulted)$/i;
 
 export function remarkOnDefaulted(reader: TableReader, pd: Float64Array): void {
   const { table, findings } = reader;
-  const certain = pd.reduce((rows, chance) => rows + Number(chance === 1), 0);
+  const certain = pd.includes(1) ? pd.filter((chance) => chance === 1).length : 0;
   if (certain > 0) {
     findings.assume(
       "in-default",

@@ -14,19 +14,22 @@ import { convertDates } from "./terms.js";
 
 const UNITS = ["", "", "percent", "per mille", "basis points"];
 
-function rangeOf(
-  values: Float64Array,
-  { low, high, unit }: Quantity,
-): { largest: number; outside: number[] } {
-  const isWhole = unit === "count";
-  const outside: number[] = [];
-  let largest = 0;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (!(value >= low && value <= high) || (isWhole && value % 1 !== 0)) outside.push(row);
-    else if (value > largest) largest = value;
-  }
-  return { largest, outside };
+/** The first row from one on whose value is out of range or no number, or -1. */
+function nextOutside(values: Float64Array, from: number, range: Float64Array): number {
+  const low = range[0];
+  const high = range[1];
+  for (let row = from; row < values.length; row++)
+    if (!(values[row] >= low && values[row] <= high)) return row;
+  return -1;
+}
+
+function rowsOutside(values: Float64Array, { low, high, unit }: Quantity): number[] {
+  const checked = unit === "count" ? values.map((value) => (value % 1 === 0 ? value : NaN)) : values;
+  const range = Float64Array.of(low, high);
+  const rows: number[] = [];
+  for (let row = nextOutside(checked, 0, range); row >= 0; row = nextOutside(checked, row + 1, range))
+    rows.push(row);
+  return rows;
 }
 
 /**
@@ -129,7 +132,7 @@ export class TableReader {
     }
     if (places > 0 && hasBare) findings.assume("unit", `${aboutColumn(table, column)} is in ${unit}.`);
 
-    const { largest, outside } = rangeOf(values, quantity);
+    const outside = rowsOutside(values, quantity);
     const inFractions =
       unit === "fraction" && outside.length > 0 ? typicalFraction(values, quantity) : undefined;
     for (const row of outside) {
@@ -142,8 +145,8 @@ export class TableReader {
       quantity.isSeldomSmall &&
       places === 2 &&
       hasBare &&
-      largest > 0 &&
-      largest <= 0.01 &&
+      values.some((value) => value > 0) &&
+      !values.some((value) => value > 0.01) &&
       !this.isDeclaredPercent(column)
     ) {
       const cure = `If they are fractions, take the % out of the header; if they are so small, confirm it with ${theOption("percent", quote(header))}`;

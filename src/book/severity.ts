@@ -15,7 +15,7 @@ type IsNeeded = (row: number) => boolean;
 /** Rounded, so that a recovery of 0.55 gives the very same book as an LGD of 0.45. */
 export const complement = (rate: number): number => Math.round((1 - rate) * 1e15) / 1e15;
 
-function readMean(reader: TableReader, options: BookOptions, isNeeded: IsNeeded): Float64Array {
+function readMean(reader: TableReader, options: BookOptions, isNeeded: IsNeeded = () => true): Float64Array {
   const { table, findings } = reader;
   const [lgdColumn, recoveryColumn] = [reader.column("lgd"), reader.column("recovery")];
   const lgd = lgdColumn === undefined ? undefined : reader.numbers(lgdColumn, LGD, isNeeded);
@@ -61,14 +61,14 @@ function readMean(reader: TableReader, options: BookOptions, isNeeded: IsNeeded)
 export function readSeverity(
   reader: TableReader,
   options: BookOptions,
-  isNeeded: IsNeeded = () => true,
+  isNeeded?: IsNeeded,
 ): Pick<Book, "lgd" | "lgdSd"> {
   const lgd = readMean(reader, options, isNeeded);
   const column = reader.column("lgd_sd") ?? reader.column("recovery_sd");
   const lgdSd =
     column === undefined ? new Float64Array(lgd.length) : reader.numbers(column, DEVIATION, isNeeded);
-  for (let row = 0; row < lgd.length; row++) {
-    if (!isNeeded(row)) lgd[row] = lgdSd[row] = 0;
+  for (let row = 0; isNeeded && row < lgd.length; row++) if (!isNeeded(row)) lgd[row] = lgdSd[row] = 0;
+  for (let row = 0; column !== undefined && row < lgd.length; row++) {
     const most = Math.sqrt(lgd[row] * (1 - lgd[row]));
     if (!(lgdSd[row] > 0 && lgdSd[row] >= most)) continue;
     const cure = most > 0 ? `It must be below ${rounded(most, 4)}, or 0 for a fixed LGD` : "It must be 0";

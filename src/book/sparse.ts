@@ -14,6 +14,32 @@ export function sparseFromOne(loading: Float64Array, factorOf: (row: number) => 
   return { start, factor, value };
 }
 
+/** Moves a column's non-zeros to its front, notes their rows, adds them to their rows' counts, and returns their number. */
+function gather(dense: Float64Array, rows: Int32Array, counts: Int32Array): number {
+  let found = 0;
+  for (let row = 0; row < dense.length; row++) {
+    if (dense[row] === 0) continue;
+    counts[row + 1]++;
+    rows[found] = row;
+    dense[found++] = dense[row];
+  }
+  return found;
+}
+
+function scatter(
+  rows: Int32Array,
+  values: Float64Array,
+  own: number,
+  next: Int32Array,
+  { factor, value }: Loadings,
+): void {
+  for (let at = 0; at < rows.length; at++) {
+    const entry = next[rows[at]]++;
+    factor[entry] = own;
+    value[entry] = values[at];
+  }
+}
+
 /** Keeps only each column's non-zeros as it goes, so that memory never holds rows × factors. */
 export function sparseFromColumns(
   size: number,
@@ -24,25 +50,13 @@ export function sparseFromColumns(
   const found = new Int32Array(size);
   const columns = Array.from({ length: factors }, (_, factor) => {
     const dense = columnOf(factor);
-    let count = 0;
-    for (let row = 0; row < size; row++) {
-      if (dense[row] === 0) continue;
-      start[row + 1]++;
-      found[count] = row;
-      dense[count++] = dense[row];
-    }
+    const count = gather(dense, found, start);
     return { rows: found.slice(0, count), values: dense.slice(0, count) };
   });
   for (let row = 0; row < size; row++) start[row + 1] += start[row];
   const loadings = { start, factor: new Int32Array(start[size]), value: new Float64Array(start[size]) };
   const next = start.slice();
-  columns.forEach(({ rows, values }, factor) => {
-    for (let at = 0; at < rows.length; at++) {
-      const entry = next[rows[at]]++;
-      loadings.factor[entry] = factor;
-      loadings.value[entry] = values[at];
-    }
-  });
+  columns.forEach(({ rows, values }, factor) => scatter(rows, values, factor, next, loadings));
   return loadings;
 }
 
@@ -54,7 +68,7 @@ export function systematicVariance(
 ): number {
   let variance = 0;
   for (let i = start[row]; i < start[row + 1]; i++) {
-    if (!correlation) variance += value[i] ** 2;
+    if (!correlation) variance += value[i] * value[i];
     else
       for (let j = start[row]; j < start[row + 1]; j++)
         variance += value[i] * value[j] * correlation[factor[i]][factor[j]];

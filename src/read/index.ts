@@ -97,6 +97,8 @@ export async function readTable(contents: FileContents, options: ReadOptions = {
   if (bytes.length === 0) throw fileError(name, "the file is empty. It needs a header and at least one row.");
   const other = OTHER_FORMATS.find(([signature]) => startsWith(bytes, ...signature));
   if (other) throw fileError(name, `this is ${other[1]}.`);
+  // Web Crypto works on another thread meanwhile.
+  const hashing = sha256Hex(bytes);
   const named = splitSheet(name ?? "").sheet;
   const isWorkbook = isZip(bytes);
   const table = isWorkbook
@@ -113,7 +115,7 @@ export async function readTable(contents: FileContents, options: ReadOptions = {
     const message = `${name} names one sheet and ${theOption("sheet")} another. Keep one.`;
     throw new InputError([{ code: "bad-option", message }]);
   }
-  return { ...table, decimal, percent, sha256: await sha256Hex(bytes) };
+  return { ...table, decimal, percent, sha256: await hashing };
 }
 
 /** A workbook's visible sheets, without reading any. Other files, and damaged workbooks, have none. */

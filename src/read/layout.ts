@@ -34,10 +34,11 @@ function findHeader(grid: Grid, file?: string): number {
   );
   if (header < 0) return 0;
   for (let row = header + 1; row < sample.length; row++) {
-    if (sample[row].filter(isUnit).length > sample[row].length / 2 && sample[header].length >= usual - 1)
-      break;
-    if (!sample[row].some(looksNumeric)) header = sample[row].length > sample[header].length ? row : header;
-    else if (sample[row].length >= Math.max(usual * 0.75, sample[header].length - 1)) break;
+    if (!sample[row].some(looksNumeric)) {
+      if (sample[row].filter(isUnit).length > sample[row].length / 2 && sample[header].length >= usual - 1)
+        break;
+      if (sample[row].length > sample[header].length) header = row;
+    } else if (sample[row].length >= Math.max(usual * 0.75, sample[header].length - 1)) break;
   }
   return header;
 }
@@ -62,13 +63,26 @@ function lacksCorner(grid: Grid, header: number, headers: string[], separator?: 
   return separator === "," ? isNumbered && hasNoRoles : isNumbered || hasNoRoles;
 }
 
+/** The first row from one on that has anything beyond so many cells, or -1. */
+function nextWider({ rowStart, cellStart, rowNumber }: Grid, from: number, width: number): number {
+  for (let row = from; row < rowNumber.length; row++) {
+    const cell = rowStart[row] + width;
+    if (cell < rowStart[row + 1] && cellStart[cell] < cellStart[rowStart[row + 1]]) return row;
+  }
+  return -1;
+}
+
 /** The columns that have a header or any data. */
 function usedColumns(grid: Grid, headers: string[], first: number, { name, separator }: Origin): number[] {
   const findings = new Findings();
   const named = headers.findLastIndex(Boolean) + 1;
   const isUsed = headers.map(Boolean);
   const firstUnnamed = isUsed.includes(false) ? isUsed.indexOf(false) : named;
-  for (let row = first; row < grid.rowNumber.length; row++) {
+  for (
+    let row = nextWider(grid, first, firstUnnamed);
+    row >= 0;
+    row = nextWider(grid, row + 1, firstUnnamed)
+  ) {
     for (let column = firstUnnamed; column < gridWidth(grid, row); column++) {
       const cell = gridCell(grid, row, column);
       if (cell < 0) continue;
@@ -97,7 +111,8 @@ export function layOut(grid: Grid, origin: Origin): Table {
   if (lacksCorner(grid, header, headers, separator)) headers.unshift("");
   const columns = usedColumns(grid, headers, header + 1, origin);
   refuseAbove("columns", columns.length, name);
-  const rows = new Uint32Array(grid.rowNumber.length - header - 1).map((_, row) => header + 1 + row);
+  const rows = new Uint32Array(grid.rowNumber.length - header - 1);
+  for (let row = 0; row < rows.length; row++) rows[row] = header + 1 + row;
   const table: Table = {
     kind: "table",
     name,

@@ -12,7 +12,7 @@ const NOTE =
   /^(?:[#*(]|(?:sources?|notes?|quelle|generated|exported|printed|page|end of)\b|\d+ (?:rows?|records?)\b)/i;
 /** Lines drawn in text, as below the header of a Markdown or SQL table, and Markdown's fences. */
 const RULE = /^[-=_:+~`]+$/;
-const RULE_OR_COMMENT_BYTES = /* @__PURE__ */ Array.from("#-=_:+~`", (sign) => sign.charCodeAt(0));
+const RULE_OR_COMMENT_SIGNS = "#-=_:+~`";
 const MOST_CLOSING_ROWS = 20;
 
 /** A lone name may be a loan whose figures are missing, so it has to read like a note or stand apart. */
@@ -53,6 +53,14 @@ function isCommentOrRule(cells: string[]): boolean {
   return cells.every((cell) => RULE.test(cell));
 }
 
+/** The first row from one on whose first byte is marked, or -1. */
+function nextOpening({ grid, rows }: Table, from: number, openings: Uint8Array): number {
+  const { bytes, cellStart, rowStart } = grid;
+  for (let row = from; row < rows.length; row++)
+    if (openings[bytes[cellStart[rowStart[rows[row]]]]]) return row;
+  return -1;
+}
+
 /** Looks at a row's first byte before making any string, since it runs on every row. */
 function skipInnerRows(table: Table): void {
   const { grid, rows, headerRow } = table;
@@ -63,20 +71,22 @@ function skipInnerRows(table: Table): void {
   const mayRepeatHeader = (row: number): boolean =>
     lengthOf(row) === lengthOf(headerRow) &&
     table.columns.every((column) => firstByte(row, column) === firstByte(headerRow, column));
-  const headerOpening = header.every(looksNumeric) ? -1 : bytes[cellStart[rowStart[headerRow]]];
+  const openings = new Uint8Array(256);
+  for (const sign of RULE_OR_COMMENT_SIGNS) openings[sign.charCodeAt(0)] = 1;
+  if (!header.every(looksNumeric)) openings[bytes[cellStart[rowStart[headerRow]]]] = 1;
   const skipped: number[] = [];
-  let kept = 0;
-  for (let row = 0; row < table.size; row++) {
-    const opening = bytes[cellStart[rowStart[rows[row]]]];
-    const isSkipped =
-      opening === headerOpening && mayRepeatHeader(rows[row])
-        ? rowText(table, row).filter(Boolean).join() === header.join()
-        : RULE_OR_COMMENT_BYTES.includes(opening) && isCommentOrRule(rowText(table, row).filter(Boolean));
-    if (isSkipped) skipped.push(rowNumber(table, row));
-    else rows[kept++] = rows[row];
+  for (let row = nextOpening(table, 0, openings); row >= 0; row = nextOpening(table, row + 1, openings)) {
+    const mayBeRule = RULE_OR_COMMENT_SIGNS.includes(
+      String.fromCharCode(bytes[cellStart[rowStart[rows[row]]]]),
+    );
+    if (!mayBeRule && !mayRepeatHeader(rows[row])) continue;
+    const cells = rowText(table, row).filter(Boolean);
+    if (cells.join() === header.join() || isCommentOrRule(cells)) skipped.push(rowNumber(table, row));
   }
-  table.rows = rows.subarray(0, (table.size = kept));
   if (skipped.length === 0) return;
+  const numbers = new Set(skipped);
+  table.rows = rows.filter((row) => !numbers.has(grid.rowNumber[row]));
+  table.size = table.rows.length;
   table.notices.push(
     assumption(
       "rows-skipped",
@@ -88,8 +98,8 @@ function skipInnerRows(table: Table): void {
 export function skipNonData(table: Table): void {
   skipInnerRows(table);
   takeUnitsRow(table);
-  skipSubtotals(table);
+  const mayHaveTotals = skipSubtotals(table);
   skipClosingRows(table);
   skipOpeningTotal(table);
-  warnOfTotalsKept(table);
+  if (mayHaveTotals) warnOfTotalsKept(table);
 }

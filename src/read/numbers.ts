@@ -4,7 +4,7 @@ import { shiftDecimal } from "../input/decimal.js";
 import type { Findings } from "../input/findings.js";
 import type { Table } from "../input/table.js";
 import { listOf, quote, theOption } from "../input/wording.js";
-import { cellText, NUMBER_TAG, PERCENT_TAG, readDouble, rowNumber, tableCell, textOf } from "./cells.js";
+import { cellText, PERCENT_TAG, readDouble, rowNumber, tableCell, textOf } from "./cells.js";
 import {
   COMMA,
   COMMA_OR_GROUP,
@@ -12,18 +12,14 @@ import {
   HAS_UNIT,
   type Numeral,
   parseNumeral,
-  parsePlain,
   POINT,
   POINT_OR_GROUP,
 } from "./numeral.js";
+import { BARE, NOT_PLAIN, parseLongCell, parsePlainCells } from "./plain-numbers.js";
 
-/** Beyond what a numeral shows: a number other than 0 that was written without a unit. */
-const BARE = 32;
 const SHOWN_AS_PERCENT = 64;
 const SAMPLE_ROWS = 500;
 const MARKS = { ".": POINT, ",": COMMA };
-/** Too many digits for the quick way, or an exponent, as programs write them. */
-const LONG_DECIMAL = /^-?\d+\.\d{4,}$|^-?\d(?:\.\d+)?e-?\d\d?$/i;
 
 export interface NumberColumn {
   /** NaN where the cell is empty or no number. */
@@ -55,36 +51,45 @@ export function aboutColumn(table: Table, column: number): string {
   return `Column ${quote(table.headers[column])}${table.name ? ` of ${table.name}` : ""}`;
 }
 
+/** Writes into `out`, and returns false if the cell is no number. */
+function parseOtherCell(
+  { grid }: Table,
+  cell: number,
+  places: number,
+  out: Numeral,
+  currencies: Set<string>,
+): boolean {
+  const { bytes, cellStart } = grid;
+  const start = cellStart[cell];
+  if (bytes[start] >= PERCENT_TAG) {
+    const isPercent = bytes[start] === PERCENT_TAG;
+    out.value = shiftDecimal(readDouble(bytes, start + 1), isPercent ? 0 : places);
+    out.shows = isPercent ? SHOWN_AS_PERCENT : 0;
+    return true;
+  }
+  if (parseLongCell(bytes, start, cellStart[cell + 1], places, out)) return true;
+  const text = textOf(grid, cell);
+  const numeral = parseNumeral(text);
+  if (!numeral) return false;
+  out.value = numeral.shows & HAS_UNIT ? numeral.value : shiftDecimal(numeral.value, places);
+  out.shows = numeral.shows;
+  currencies.add(currencyOf(text) ?? "");
+  return true;
+}
+
 function parseColumn(table: Table, column: number, places: number, rows = table.size) {
-  const { bytes, cellStart } = table.grid;
-  const values = new Float64Array(rows).fill(NaN);
+  const values = new Float64Array(rows);
   const shows = new Uint8Array(rows);
   const currencies = new Set<string>();
-  const plain: Numeral = { value: 0.5, shows: 0 };
-  let seen = 0;
-  for (let row = 0; row < rows; row++) {
+  const numeral: Numeral = { value: 0.5, shows: 0 };
+  let seen = parsePlainCells(table.grid, table.rows, table.columns[column], places, values, shows);
+  for (let row = 0; seen & NOT_PLAIN && row < rows; row++) {
+    if (shows[row] !== NOT_PLAIN) continue;
     const cell = tableCell(table, row, column);
-    if (cell < 0) continue;
-    const start = cellStart[cell];
-    if (bytes[start] === NUMBER_TAG) values[row] = shiftDecimal(readDouble(bytes, start + 1), places);
-    else if (bytes[start] === PERCENT_TAG)
-      [values[row], shows[row]] = [readDouble(bytes, start + 1), SHOWN_AS_PERCENT];
-    else if (parsePlain(bytes, start, cellStart[cell + 1], places, plain)) {
-      values[row] = plain.value;
-      shows[row] = plain.shows;
-    } else {
-      const text = textOf(table.grid, cell);
-      const isLong = LONG_DECIMAL.test(text);
-      const numeral = isLong
-        ? { value: Number(text), shows: text.includes(".") ? POINT : 0 }
-        : parseNumeral(text);
-      if (!numeral || !Number.isFinite(numeral.value)) continue;
-      values[row] = numeral.shows & HAS_UNIT ? numeral.value : shiftDecimal(numeral.value, places);
-      shows[row] = numeral.shows;
-      if (!isLong) currencies.add(currencyOf(text) ?? "");
-    }
-    if (values[row] !== 0 && !(shows[row] & (HAS_UNIT | SHOWN_AS_PERCENT))) shows[row] |= BARE;
-    seen |= shows[row];
+    const isNumber = cell >= 0 && parseOtherCell(table, cell, places, numeral, currencies);
+    const isBare = numeral.value !== 0 && !(numeral.shows & (HAS_UNIT | SHOWN_AS_PERCENT));
+    values[row] = isNumber ? numeral.value : NaN;
+    seen |= shows[row] = isNumber ? numeral.shows | (isBare ? BARE : 0) : 0;
   }
   currencies.delete("");
   return { values, shows, seen, currencies };

@@ -55,6 +55,7 @@ export function currencyOf(text: string): string | undefined {
 
 export function parseNumeral(cell: string): Numeral | undefined {
   if (cell.length > 100) return undefined;
+  if (/^[\d.,]+$/.test(cell)) return unsigned(cell);
   let text = cell
     .normalize("NFKC")
     .replace(/^="(.*)"$|^'/, "$1")
@@ -83,38 +84,4 @@ export function parseNumeral(cell: string): Numeral | undefined {
 
 export function looksNumeric(text: string): boolean {
   return /\d/.test(text) && (Number.isFinite(Number(text)) || parseNumeral(text) !== undefined);
-}
-
-/** Every one of these is exact in a double, so one division by it rounds correctly. */
-const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-
-/**
- * The quick way for the usual cell: digits, and perhaps a minus and one mark. It writes into `out`,
- * the value divided by 10^places, and returns false for anything else.
- */
-export function parsePlain(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  places: number,
-  out: Numeral,
-): boolean {
-  const first = bytes[start] === 45 ? start + 1 : start;
-  let digits = 0;
-  let mark = -1;
-  for (let at = first; at < end; at++) {
-    const byte = bytes[at];
-    if (byte >= 48 && byte <= 57) digits = digits * 10 + (byte - 48);
-    else if ((byte === 46 || byte === 44) && mark < 0) mark = at;
-    else return false;
-  }
-  const decimals = mark < 0 ? 0 : end - mark - 1;
-  if (end - first === (mark < 0 ? 0 : 1) || digits > Number.MAX_SAFE_INTEGER || decimals + places > 22)
-    return false;
-  out.value = (first > start ? 0 - digits : digits) / POWERS_OF_TEN[decimals + places];
-  const couldGroup = decimals === 3 && mark > first && mark - first <= 3 && bytes[first] !== 48;
-  if (mark < 0) out.shows = 0;
-  else if (bytes[mark] === 46) out.shows = couldGroup ? POINT_OR_GROUP : POINT;
-  else out.shows = couldGroup ? COMMA_OR_GROUP : COMMA;
-  return true;
 }

@@ -124,7 +124,10 @@ export function bareKey(header: string): string {
 /** A PD over another span than a year, a pool's total, or a date for a term. */
 function lastResort(header: string, mode: Mode, known: Map<string, Guess>): Guess | undefined {
   const words = wordsOf(header);
-  const isPd = spanOf(words) !== 1 && known.get(bareKey(words.replace(SPAN, " ")))?.role === "pd";
+  const isPd =
+    /pd|default|edf|ausfall|defaut/i.test(header) &&
+    spanOf(words) !== 1 &&
+    known.get(bareKey(words.replace(SPAN, " ")))?.role === "pd";
   const key = bareKey(header);
   const role = isPd ? "pd" : Object.entries(LAST_RESORTS[mode]).find(([, pattern]) => pattern.test(key))?.[0];
   return role ? { role: role as Role, rank: known.size, isLoose: true, isLastResort: true } : undefined;

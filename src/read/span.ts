@@ -17,6 +17,7 @@ const YEARLY = /\b(?:avg|average|mean|annual(?:i[sz]ed)?|yearly|p\.? ?a|ttc|marg
 
 /** In years: 1 if the header names no span, and NaN if it names one without its length. */
 export function spanOf(words: string): number {
+  if (words.length < 4) return 1;
   const matches = YEARLY.test(words) ? [] : [...words.matchAll(SPAN)];
   const stated = matches.find((match) => match[1] ?? match[3] ?? match[4]);
   if (!stated) return matches.length > 0 ? NaN : 1;

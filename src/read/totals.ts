@@ -3,7 +3,7 @@
 import { assumption, warning } from "../input/notice.js";
 import type { Table } from "../input/table.js";
 import { quote, rowsOf } from "../input/wording.js";
-import { cellText, placeOf, rowNumber, rowText, tableCell } from "./cells.js";
+import { cellText, gridCell, placeOf, rowNumber, rowText, tableCell } from "./cells.js";
 import { isSumOf } from "./numbers.js";
 import { looksNumeric } from "./numeral.js";
 import { guessRole } from "./roles.js";
@@ -53,29 +53,34 @@ export function isTotal(table: Table, row: number, from: number, to: number): bo
   return isSuspect && (to - from > 1 || isNamed) && addsUp(table, row, from, to);
 }
 
-/** Only a row that lacks a rate, or starts like a total, is looked at, since this runs on every row. */
-function suspectRows(table: Table): number[] {
-  const { grid, rows } = table;
+/** The first row from one on that lacks one of the columns, or starts as Total, Sum, Grand or Gesamt do; or -1. */
+function nextSuspect({ grid, rows, columns }: Table, from: number, needed: Int32Array): number {
   const { bytes, cellStart, rowStart } = grid;
-  const rates = table.columns.filter(
-    (_, column) =>
-      RATES.includes(roleOf(table.headers[column])) &&
-      [0, table.size >> 1].some((row) => tableCell(table, row, column) >= 0),
-  );
-  const openings = ["to", "su", "gr", "ge"].map((text) => (text.charCodeAt(0) << 8) | text.charCodeAt(1));
-  const suspects: number[] = [];
-  for (let row = 0; row < table.size; row++) {
+  for (let row = from; row < rows.length; row++) {
     const first = rowStart[rows[row]];
-    const at = cellStart[first + table.columns[0]];
-    let isSuspect = false;
-    for (let rate = 0; rate < rates.length; rate++) {
-      const cell = first + rates[rate];
-      if (cell >= rowStart[rows[row] + 1] || cellStart[cell] === cellStart[cell + 1]) isSuspect = true;
+    const next = rowStart[rows[row] + 1];
+    for (let at = 0; at < needed.length; at++) {
+      const cell = first + needed[at];
+      if (cell >= next || cellStart[cell] === cellStart[cell + 1]) return row;
     }
-    if (isSuspect) isSuspect = MENTIONS_TOTAL.test(rowText(table, row).join(" "));
-    else if (openings.includes((bytes[at] << 8) | bytes[at + 1] | 0x2020))
-      isSuspect = MENTIONS_TOTAL.test(cellText(table, row, 0)) || TOTAL.test(cellText(table, row, 0));
-    if (isSuspect) suspects.push(row);
+    const start = cellStart[first + columns[0]];
+    const opening = (bytes[start] << 8) | bytes[start + 1] | 0x2020;
+    if (opening === 0x746f || opening === 0x7375 || opening === 0x6772 || opening === 0x6765) return row;
+  }
+  return -1;
+}
+
+function suspectRows(table: Table): number[] {
+  const isRate = (column: number): boolean =>
+    RATES.includes(roleOf(table.headers[column])) &&
+    [0, table.size >> 1].some((row) => tableCell(table, row, column) >= 0);
+  const rates = Int32Array.from(table.columns.filter((_, column) => isRate(column)));
+  const suspects: number[] = [];
+  for (let row = nextSuspect(table, 0, rates); row >= 0; row = nextSuspect(table, row + 1, rates)) {
+    const { grid, rows } = table;
+    const lacksRate = rates.some((column) => gridCell(grid, rows[row], column) < 0);
+    const texts = lacksRate ? rowText(table, row) : [cellText(table, row, 0)];
+    if (texts.some((text) => MENTIONS_TOTAL.test(text) || TOTAL.test(text))) suspects.push(row);
   }
   return suspects;
 }
@@ -101,16 +106,18 @@ function findSubtotals(table: Table, suspects: number[]): Set<number> {
   return found.size === 1 && !isFollowed ? new Set() : found;
 }
 
-export function skipSubtotals(table: Table): void {
-  if (table.size < 3) return;
-  const found = findSubtotals(table, suspectRows(table));
-  if (found.size === 0) return;
+/** Returns whether any row looked like a total. */
+export function skipSubtotals(table: Table): boolean {
+  const suspects = suspectRows(table);
+  const found = findSubtotals(table, suspects);
+  if (found.size === 0) return suspects.length > 0;
   const numbers = [...found].map((row) => rowNumber(table, row));
   table.notices.push(
     assumption("rows-skipped", `Subtotals in ${table.name ?? "the input"} were skipped: ${rowsOf(numbers)}.`),
   );
   table.rows = table.rows.filter((_, row) => !found.has(row));
   table.size = table.rows.length;
+  return true;
 }
 
 /** Takes the first or the last row out of the data, and keeps it for the book to be compared with. */

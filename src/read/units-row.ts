@@ -25,7 +25,7 @@ const withoutUnits = (cell: string): string =>
 const isKnown = (cell: string): boolean => withoutUnits(cell).replace(FILLERS, "") === "";
 
 export function isUnit(cell: string): boolean {
-  return isKnown(cell) && withoutUnits(cell) !== cell && !/^0+$|^1/.test(cell);
+  return !/^[\d.,]*$|^1/.test(cell) && isKnown(cell) && withoutUnits(cell) !== cell;
 }
 
 /** Moves the units into the headers, as in "PD (%)". */

@@ -3,9 +3,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { resolveBook } from "../../src/book/index.js";
 import { InputError } from "../../src/input/error.js";
+import { Findings } from "../../src/input/findings.js";
 import { gridRow } from "../../src/read/cells.js";
 import { scanCsv } from "../../src/read/csv.js";
 import { readTable } from "../../src/read/index.js";
+import { readNumbers } from "../../src/read/numbers.js";
 import { bookOf, figures, fixture } from "../book/helpers.js";
 
 const RUNS = { seed: 1, numRuns: 1000 };
@@ -26,6 +28,23 @@ test("the scanner agrees with csv-parse", () => {
     }),
     RUNS,
   );
+});
+
+test("the quick ways to a number give the same double as Number does", async () => {
+  const digits = (most: number) =>
+    fc.string({ unit: fc.constantFrom(..."0123456789"), minLength: 1, maxLength: most, size: "max" });
+  const typed = fc
+    .tuple(fc.constantFrom("", "-"), digits(12), digits(22), fc.constantFrom("", "", "e-05", "E+02", "e3"))
+    .map(([sign, whole, decimals, exponent]) => `${sign}${whole}.${decimals}${exponent}`);
+  const printed = fc.double({ min: 1e-9, max: 1e9, noNaN: true }).map(String);
+  const halfway = ["9007199254740993", "9007199254740995", "4503599627370497.5", "9007199254740993.01"];
+  const cells = [
+    ...halfway,
+    ...fc.sample(fc.oneof(typed, printed, digits(20)), { seed: 1, numRuns: 30_000 }),
+  ];
+  const table = await readTable(["id,x", ...cells.map((cell) => `a,${cell}`)].join("\n"), { decimal: "." });
+  const { values } = readNumbers(table, 1, 0, new Findings());
+  expect(cells.filter((cell, row) => values[row] !== Number(cell))).toEqual([]);
 });
 
 const loan = fc.record({
