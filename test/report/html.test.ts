@@ -125,6 +125,19 @@ it("charts each change of a what-if with its interval", () => {
   );
 });
 
+it("records the files that only a case of a what-if read", () => {
+  const result = sampleWhatIf();
+  const { run } = result.cases[0].result;
+  const sideTables = [{ option: "add", name: "deal.csv", sha256: "ef" }];
+  result.cases[0].result = {
+    ...result.cases[0].result,
+    run: { ...run, input: { ...run.input!, sideTables } },
+  };
+  expect(textOf(htmlReport(result), ".facts").match(/For a case.*?SHA-256 \w+/g)).toEqual([
+    "For a case deal.csv, SHA-256 ef",
+  ]);
+});
+
 it("draws Basel's bridge as a waterfall, each step starting where the last one ended", () => {
   const page = htmlReport(sampleBasel());
   const bars = barsOf(chartOf(page, "Waterfall"));

@@ -13,7 +13,7 @@ export function card(name: string, value: string, detail: string): Markup {
 
 export function simulatedCard(name: string, estimate: Estimate): Markup {
   const { value, interval } = estimateText(estimate);
-  return card(name, value, estimate.low === estimate.high ? "no simulation error" : interval);
+  return card(name, value, estimate.low === estimate.high ? "its interval is this one value" : interval);
 }
 
 /** A line of cards for each list. */

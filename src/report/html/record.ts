@@ -36,8 +36,11 @@ export function recordSection(run: Comparison["run"], facts: string[][] = []): M
     ...facts,
   ];
   const options = Object.entries(run.options)
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `  ${JSON.stringify(name)}: ${JSON.stringify(value)}`);
+    .filter(([, value]) => value !== undefined && !(Array.isArray(value) && value.length === 0))
+    .map(
+      ([name, value]) =>
+        `  ${JSON.stringify(name)}: ${JSON.stringify(value, null, 1).replace(/(,?)\n */g, (_, comma) => comma && ", ")}`,
+    );
   return section(
     "To repeat this run",
     html`<dl class="facts">

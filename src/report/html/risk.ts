@@ -4,7 +4,7 @@ import { exceedanceChart, tranchesChart } from "../charts/exceedance.js";
 import { sharesChart } from "../charts/shares.js";
 import { describeStress } from "../describe.js";
 import { exposureBase, type Digest } from "../digest.js";
-import { amount, rowName } from "../format.js";
+import { amount, count, rowName } from "../format.js";
 import { describeConcentration, largestTable } from "../tables/check.js";
 import { figuresAt, levelsTable, rankingTable } from "../tables/contributions.js";
 import { describeDrivers, driversTable } from "../tables/drivers.js";
@@ -38,7 +38,7 @@ function chartSections(digest: Digest, widths: number[]): Content {
   const tail = figure(
     widths,
     (width) => tailChart(digest, width),
-    "The tail of the same bands, magnified. Orange starts with the band that holds the lowest VaR or threshold.",
+    "The tail of the same bands, magnified. Orange starts at about the lowest VaR or threshold.",
   );
   return [
     exceedance && section("Exceedance curve", exceedance),
@@ -91,7 +91,7 @@ function concentrationSection({ concentration, largest = [] }: Digest): Content 
     section(
       "Name concentration",
       html`<p>${describeConcentration(concentration)}</p>`,
-      table(largestTable(largest, amount)),
+      table(largestTable(largest, largest[0].exposure >= 1e5 ? count : amount)),
     )
   );
 }

@@ -92,7 +92,9 @@ pre { margin: 0; padding: 8px 12px; background: var(--wash); font-size: 12.5px; 
   .headline small { font-size: 10px; }
   .report { max-width: none; padding: 0; }
   .scroll { overflow: visible; background: none; }
-  section, tr { break-inside: avoid; }
+  .scroll, .facts, tr { break-inside: avoid; }
+  section > p:not(.note) { break-after: avoid; }
+  .note { break-before: avoid; }
   tfoot { display: table-row-group; }
 }
 `;

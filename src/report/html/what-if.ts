@@ -1,7 +1,8 @@
-import type { WhatIfResult } from "../../result.js";
+import type { Result, WhatIfResult } from "../../result.js";
 import { changesChart } from "../charts/changes.js";
 import { describeStress } from "../describe.js";
 import { digestOf } from "../digest.js";
+import { count } from "../format.js";
 import {
   caseStresses,
   casesTable,
@@ -43,10 +44,24 @@ export function changeSections(result: WhatIfResult, widths: number[]): Markup {
   ]}`;
 }
 
+/** The files that the cases read and the base did not. */
+function caseFacts({ base, cases }: WhatIfResult): string[][] {
+  const filesOf = ({ run: { input } }: Result) =>
+    (input ? [input, ...(input.sideTables ?? [])] : []).map(
+      ({ name, sha256 }) => `${name}, SHA-256 ${sha256}`,
+    );
+  const own = new Set(cases.flatMap(({ result }) => filesOf(result)));
+  for (const file of filesOf(base)) own.delete(file);
+  return [
+    ["Cases", `${count(cases.length)}, to be given again beside the options`],
+    ...[...own].map((file) => ["For a case", file]),
+  ];
+}
+
 export function whatIfBackground(result: WhatIfResult): Markup {
   const base = digestOf(result.base);
   return html`${[
     listSection("Assumptions", whatIfAssumptions(result)),
-    recordSection(base.run, runFacts(base)),
+    recordSection(base.run, [...caseFacts(result), ...runFacts(base)]),
   ]}`;
 }
