@@ -90,7 +90,9 @@ export function readCurves(input: TableInput, ratings: string[], findings: Findi
     curve.forEach((rate, term) => {
       if (rate > -0.1 && rate <= (isBare ? HIGHEST_BARE_RATE : 1)) return;
       const [row, column] = cellOf(rating, term);
-      const message = `expected a yearly rate such as 0.036 or 3.6%, got ${quote(reader.text(row, column))}. Put (%) or (bp) in the headers if that is their unit.`;
+      const message = Number.isNaN(rate)
+        ? "the rate is missing. Fill it in, or delete that term."
+        : `expected a yearly rate such as 0.036 or 3.6%, got ${quote(reader.text(row, column))}. Put (%) or (bp) in the headers if that is their unit.`;
       reader.refuse(row, column, () => message);
     }),
   );

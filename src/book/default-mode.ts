@@ -15,6 +15,8 @@ export type Positions = Pick<Book, "exposure" | "pd" | "lgd" | "lgdSd" | "migrat
 
 /** A book whose mean PD is this high is more likely in percent, if its other rates are. */
 const SUSPECT_MEAN_PD = 0.1;
+/** And one whose PDs are all below this is more likely in fractions. */
+const SUSPECT_HIGHEST_PD = 0.001;
 
 function readPd(reader: TableReader, { horizon }: BookOptions, pdTable?: PdTable): Float64Array {
   const { table, findings } = reader;
@@ -58,6 +60,20 @@ function warnOfBarePercentages(reader: TableReader, pd: Float64Array): void {
   );
 }
 
+/** Nor can one catch fractions under a header that says percent. */
+function warnOfFractionsInPercent(reader: TableReader, pd: Float64Array): void {
+  const column = reader.column("pd") ?? -1;
+  const isLgdFraction =
+    reader.units.get(reader.column("lgd") ?? reader.column("recovery") ?? -1) === "fraction";
+  if (!reader.scaledByHeader.has(column) || reader.units.get(column) !== "percent" || !isLgdFraction) return;
+  if (pd.some((chance) => chance >= SUSPECT_HIGHEST_PD)) return;
+  reader.findings.warn(
+    "suspect-unit",
+    `Column ${quote(reader.table.headers[column])} was read as percentages, which puts every PD below ${100 * SUSPECT_HIGHEST_PD}%, although the LGDs are fractions. ` +
+      `If the PDs are too, take the % out of the header; if not, confirm it with ${theOption("percent", "pd")}.`,
+  );
+}
+
 function readExposure(reader: TableReader, { shorts }: BookOptions): Float64Array {
   const column = reader.column("ead");
   if (column === undefined) {
@@ -83,6 +99,7 @@ export function readLoans(reader: TableReader, options: BookOptions, pdTable?: P
   const pd = readPd(reader, options, pdTable);
   const severity = readSeverity(reader, options);
   warnOfBarePercentages(reader, pd);
+  warnOfFractionsInPercent(reader, pd);
   remarkOnDefaulted(reader, pd);
   return { exposure, pd, ...severity };
 }

@@ -47,6 +47,8 @@ function typicalFraction(values: Float64Array, { high, usualHigh = high }: Quant
 export class TableReader {
   /** The unit of each column that has been read as numbers. */
   readonly units = new Map<number, string>();
+  /** The columns whose bare numbers were divided because the header said so. */
+  readonly scaledByHeader = new Set<number>();
   /** The day that dates are counted from. */
   asOf?: string | Date;
 
@@ -130,6 +132,7 @@ export class TableReader {
         column: header,
       });
     }
+    if (places > 0 && hasBare && !this.isDeclaredPercent(column)) this.scaledByHeader.add(column);
     if (places > 0 && hasBare) findings.assume("unit", `${aboutColumn(table, column)} is in ${unit}.`);
 
     const outside = rowsOutside(values, quantity);
@@ -144,10 +147,9 @@ export class TableReader {
     if (
       quantity.isSeldomSmall &&
       places === 2 &&
-      hasBare &&
+      this.scaledByHeader.has(column) &&
       values.some((value) => value > 0) &&
-      !values.some((value) => value > 0.01) &&
-      !this.isDeclaredPercent(column)
+      !values.some((value) => value > 0.01)
     ) {
       const cure = `If they are fractions, take the % out of the header; if they are so small, confirm it with ${theOption("percent", quote(header))}`;
       this.refuseTable(`the header says percent, but no value is above 1. ${cure}.`, { column: header });

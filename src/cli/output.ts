@@ -1,5 +1,4 @@
-import { accessSync, constants, existsSync, fstatSync, realpathSync, statSync } from "node:fs";
-import { open, rename, rm, writeFile } from "node:fs/promises";
+import { accessSync, constants, existsSync, fstatSync, promises, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../input/error.js";
 import { splitSheet } from "../read/sheet-name.js";
@@ -48,6 +47,8 @@ export function fillWhole<Value>(
   path: string,
   fill: (write: (pieces: Pieces) => Promise<void>, signal: AbortSignal) => Promise<Value>,
 ): Promise<Value> {
+  // Taken here, so that a run without an output file does not load them.
+  const { open, rename, rm, writeFile } = promises;
   const refuse = (error: unknown): never => {
     throw new Error(`Cannot write "${path}": ${reasonOf(error)}.`, { cause: error });
   };

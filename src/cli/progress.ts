@@ -1,6 +1,7 @@
 import type { SingleBar } from "cli-progress";
 import type { Progress } from "../input/settings.js";
 import { describeProgress } from "../shell/progress.js";
+import { mayBeTerminal } from "./terminal.js";
 
 /** A bar that flashed up on a short run would only distract. */
 const QUIET_MILLISECONDS = 700;
@@ -9,7 +10,7 @@ const QUIET_MILLISECONDS = 700;
 export async function withProgress<Value>(
   work: (onProgress?: (progress: Progress) => void) => Promise<Value>,
 ): Promise<Value> {
-  if (!process.stderr.isTTY || process.env.TERM === "dumb") return work();
+  if (!mayBeTerminal(2) || !process.stderr.isTTY || process.env.TERM === "dumb") return work();
   const start = Date.now();
   let loading: Promise<void> | undefined;
   let bar: SingleBar | undefined;

@@ -6,7 +6,7 @@ import { refuseAbove } from "./size.js";
 
 /** Narrow enough that a CSV header such as [Loan ID] is not taken for JSON. */
 export function looksLikeJson(opening: string): boolean {
-  return /^\s*(?:\[\s*(?:[[\]{"]|$)|\{\s*["}])/.test(opening);
+  return /^(?:\s*\/\/.*\n)*\s*(?:\[\s*(?:[[\]{"]|$)|\{\s*["}])/.test(opening);
 }
 
 /** One document, or one row to a line. */
@@ -17,7 +17,10 @@ function parse(text: string, name?: string): unknown {
     try {
       return text.split("\n").flatMap((line) => (line.trim() ? [JSON.parse(line)] : []));
     } catch {
-      throw fileError(name, `this starts like JSON but is not valid: ${(error as Error).message}.`);
+      throw fileError(
+        name,
+        `this starts like JSON but is not valid: ${(error as Error).message.replace(/\s+/g, " ")}. JSON has no comments, trailing commas or NaN.`,
+      );
     }
   }
 }

@@ -3,7 +3,7 @@
 import { shiftDecimal } from "../input/decimal.js";
 import type { Findings } from "../input/findings.js";
 import type { Table } from "../input/table.js";
-import { listOf, quote, theOption } from "../input/wording.js";
+import { listOf, quote, rounded, theOption } from "../input/wording.js";
 import { cellText, PERCENT_TAG, readDouble, rowNumber, tableCell, textOf } from "./cells.js";
 import {
   COMMA,
@@ -123,6 +123,25 @@ function decimalMark(table: Table, shows: Uint8Array, seen: number): number {
   return table.lastResortDecimal ? MARKS[table.lastResortDecimal] : 0;
 }
 
+/** A cell that has lost its percent format may now be read in another unit than its neighbours. */
+function warnOfLostFormats(
+  table: Table,
+  column: number,
+  { values, shows }: { values: Float64Array; shows: Uint8Array },
+  findings: Findings,
+): void {
+  const medianOf = (flag: number): number => {
+    const sorted = values.filter((value, row) => shows[row] & flag && value !== 0).sort();
+    return sorted[sorted.length >> 1];
+  };
+  if (!(Math.abs(Math.log10(medianOf(BARE) / medianOf(SHOWN_AS_PERCENT))) > 1)) return;
+  const row = shows.findIndex((shown) => shown & BARE);
+  findings.warn(
+    "suspect-unit",
+    `${aboutColumn(table, column)} is formatted as percentages, but not in row ${rowNumber(table, row)}, which was read as ${rounded(100 * values[row])}%. Give all its cells one format.`,
+  );
+}
+
 /** Bare numbers are divided by 10^places. Cells that clash with their column are refused here. */
 export function readNumbers(table: Table, column: number, places: number, findings: Findings): NumberColumn {
   const { values, shows, seen, currencies } = parseColumn(table, column, places);
@@ -176,6 +195,7 @@ export function readNumbers(table: Table, column: number, places: number, findin
       `${clash}. Write them all one way, or put (%) in the header if all are percentages.`,
     );
   }
+  if (seen & SHOWN_AS_PERCENT && seen & BARE) warnOfLostFormats(table, column, { values, shows }, findings);
   if (currencies.size > 1) {
     const message = `it mixes the currencies ${listOf([...currencies])}. Convert the amounts to one.`;
     findings.refuse({ code: "bad-table", file: table.name, column: table.headers[column], message });

@@ -82,6 +82,12 @@ describe("PDs", () => {
     expect((await refusal(() => resolveBook(rows))).message).toMatch(message);
   });
 
+  test("that look like fractions under a header that says percent are pointed out", () => {
+    const rows = [0.015, 0.06].map((pd) => ({ ead: 1, lgd: 0.4, "PD (%)": pd }));
+    expect(noticeOf(resolveBook(rows), "suspect-unit")).toMatch(/below 0.1%/);
+    expect(warningsOf(resolveBook(rows, { percent: ["pd"] }))).toEqual([]);
+  });
+
   test("each row of an obligor keeps its own", () => {
     const book = resolveBook([0.01, 0.04].map((pd) => ({ ...LOAN, pd, obligor: "X" })));
     expect([[...book.pd], [...book.obligor!.index]]).toEqual([

@@ -31,6 +31,13 @@ test.each([
   expect((await bookOf(workbook({ A: rows }, { format }))).pd[0]).toBe(pd);
 });
 
+test("a cell that has lost its percent format is pointed out", async () => {
+  const rows = row(["ead", "PD (%)", "lgd"]) + row([1, cell('s="1"', 0.02), 1]);
+  const withBare = async (pd: number) =>
+    noticeOf(await bookOf(workbook({ A: rows + row([1, pd, 1]) }, { format: "0%" })), "suspect-unit");
+  expect([await withBare(0.03), await withBare(3)]).toEqual([expect.stringMatching(/row 3.* 0.03%/), ""]);
+});
+
 test("a conditional rule's format is not the cell's, although their ids are equal", async () => {
   const after = '<dxfs><dxf><numFmt numFmtId="164" formatCode="0%"/></dxf></dxfs>';
   const rows = row(["ead", "PD (%)", "lgd"]) + row([100, cell('s="1"', 0.5), 1]);
