@@ -1,7 +1,6 @@
 import type { SingleBar } from "cli-progress";
 import type { Progress } from "../input/settings.js";
 import { describeProgress } from "../shell/progress.js";
-import { mayBeTerminal } from "./terminal.js";
 
 /** A bar that flashed up on a short run would only distract. */
 const QUIET_MILLISECONDS = 700;
@@ -10,7 +9,6 @@ const QUIET_MILLISECONDS = 700;
 export async function withProgress<Value>(
   work: (onProgress?: (progress: Progress) => void) => Promise<Value>,
 ): Promise<Value> {
-  if (!mayBeTerminal(2) || !process.stderr.isTTY || process.env.TERM === "dumb") return work();
   const start = Date.now();
   let loading: Promise<void> | undefined;
   let bar: SingleBar | undefined;
@@ -32,6 +30,8 @@ export async function withProgress<Value>(
   try {
     return await work((progress) => {
       if (Date.now() - start < QUIET_MILLISECONDS) return;
+      // Asked only now, since opening the stream shows in a short run.
+      if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
       loading ??= show(progress);
       bar?.update(Math.min(progress.done / (progress.total || 1), 1), { text: describeProgress(progress) });
     });

@@ -3,9 +3,9 @@ import { withoutPasswords } from "../input/wording.js";
 import { printable } from "../report/text/printable.js";
 
 /** False for a file or a pipe, without opening the stream: loading Node's streams shows in a short run. */
-export function mayBeTerminal(descriptor: 1 | 2): boolean {
+function mayBeTerminal(): boolean {
   try {
-    return process.platform === "win32" || fstatSync(descriptor).isCharacterDevice();
+    return process.platform === "win32" || fstatSync(1).isCharacterDevice();
   } catch {
     return true;
   }
@@ -41,7 +41,7 @@ function writeToStream(piece: string | Uint8Array): Promise<void> {
 
 /** Waits for each piece, so that a slow reader does not make the output pile up in memory. */
 export async function print(pieces: Iterable<string>): Promise<void> {
-  const needsStream = mayBeTerminal(1);
+  const needsStream = mayBeTerminal();
   try {
     for (const piece of pieces) {
       const rest = needsStream ? piece : writeAtOnce(piece);

@@ -75,7 +75,7 @@ function scanPlainRows(text: Uint8Array, separator: number, grid: Grid, place: U
     const byte = text[at];
     if (byte > QUOTE && byte < 0x80 && byte !== separator) bytes[written++] = byte;
     else if (byte === separator || byte === LF || byte === CR) {
-      if (written > start && bytes[written - 1] <= SPACE) return;
+      if (written > start ? bytes[written - 1] <= SPACE : separator === SPACE) return;
       cellStart[++cells] = start = written;
       if (byte === separator) continue;
       if (written === cellStart[place[CELLS]]) return;

@@ -135,7 +135,7 @@ function warnOfLostFormats(
     return sorted[sorted.length >> 1];
   };
   if (!(Math.abs(Math.log10(medianOf(BARE) / medianOf(SHOWN_AS_PERCENT))) > 1)) return;
-  const row = shows.findIndex((shown) => shown & BARE);
+  const row = shows.findIndex((shown) => (shown & BARE) !== 0);
   findings.warn(
     "suspect-unit",
     `${aboutColumn(table, column)} is formatted as percentages, but not in row ${rowNumber(table, row)}, which was read as ${rounded(100 * values[row])}%. Give all its cells one format.`,

@@ -13,6 +13,7 @@ test.each([
   ["a rule and a total", `${HEADER}${ROWS}---,---,---,---\nTotal (EUR),450,,\n`],
   ["a total on top", `${HEADER}Total,450,0.017,0.47\n${ROWS}`],
   ["subtotals", `${HEADER}${A}${B}North total,350,,\n${C}${D}Subtotal,100,0.02,0.5\nGrand total,450,,\n`],
+  ["columns aligned by spaces", `  ${HEADER}${ROWS}`.replaceAll(",", "   ")],
   ["a row of units", `${HEADER},EUR,%,%\n${PERCENTS}`],
   ["a captioned row of units", `${HEADER}Unit,[kEUR],in percent,(%)\n${PERCENTS}`],
   ["units with a scale", `${HEADER}-,'000,% p.a.,% of EAD\n${PERCENTS}`],
