@@ -133,7 +133,7 @@ it("records the files that only a case of a what-if read", () => {
     ...result.cases[0].result,
     run: { ...run, input: { ...run.input!, sideTables } },
   };
-  expect(textOf(htmlReport(result), ".facts").match(/For a case.*?SHA-256 \w+/g)).toEqual([
+  expect(textOf(htmlReport(result), ".facts").match(/For a case.*?SHA-256 [\da-f]+/g)).toEqual([
     "For a case deal.csv, SHA-256 ef",
   ]);
 });
