@@ -2,7 +2,9 @@ import { roundingError } from "../input/decimal.js";
 import type { Findings } from "../input/findings.js";
 import type { TableInput } from "../input/options.js";
 import { listOf, quote, rounded } from "../input/wording.js";
+import { wordsOf } from "../read/roles.js";
 import { refuseAbove } from "../read/size.js";
+import { spanOf } from "../read/span.js";
 import { indexer, ratingKey } from "./names.js";
 import { bestFirst } from "./rating-order.js";
 import type { TableReader } from "./reader.js";
@@ -106,6 +108,11 @@ export function readTransitions(input: TableInput, findings: Findings, option = 
   const reader = asMatrix(withStateHeaders(sideTable(input, option), findings), option, findings);
   const source = reader.table.name!;
   refuseAbove("ratings", Math.max(reader.table.size, reader.table.headers.length) - 3, source);
+  const [corner] = reader.table.headers;
+  if (spanOf(wordsOf(corner)) !== 1) {
+    const message = `${source} is headed ${quote(corner)}, but was read as the transitions of one year, which is the horizon.`;
+    findings.warn("pd-span", message);
+  }
   const side = firstColumnOf(reader, ratingKey);
   const first = side === "figures" ? 0 : 1;
   const names = columnNames(reader, first, ratingKey);

@@ -64,7 +64,11 @@ export function withStateHeaders(table: Table, findings: Findings): Table {
     findings.assume("unnamed-rows", message);
     return { ...whole, headers: ["from", ...states] };
   }
-  const width = table.headers.filter((text) => PLACEHOLDER.test(text)).length;
+  // pandas numbers the columns from 0, beside an empty corner.
+  const isFromPandas = cells[0] === "" && cells[1] === "0" && isNumbering(cells.slice(1));
+  const width = isFromPandas
+    ? cells.length - 1
+    : table.headers.filter((text) => PLACEHOLDER.test(text)).length;
   const corner = table.headers.slice(0, -width);
   const hasPlaceholders = width > 0 && corner.length <= 1;
   if (!hasPlaceholders && !areProbabilities(cells)) return table;

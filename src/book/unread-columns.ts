@@ -51,7 +51,7 @@ const LOOKALIKES: Lookalike[] = [
     role: "count",
     what: "the number of obligors in a pool",
     pattern:
-      /(?:^#|\b(?:n|nb|nr|no|num|number|count|anzahl)\b).*\b(?:loans|obligors|accounts|borrowers|names|customers|clients|contracts|exposures|kredite)\b|\b(?:loan|obligor|account|borrower|customer|name|pool)s? (?:count|cnt)\b|^(?:n|cnt|multiplicity)$/,
+      /(?:^#|\b(?:n|nb|nr|no|num|number|count|anzahl)\b).*\b(?:loans|obligors|accounts|borrowers|names|customers|clients|contracts|exposures|kredite)\b|\b(?:loan|obligor|account|borrower|customer|name|pool)s? (?:count|cnt)\b|^(?:n|cnt|multiplicity|loans|obligors|borrowers|accounts)$/,
     unless: ["count"],
     fits: (value) => value >= 1 && value % 1 === 0,
   },

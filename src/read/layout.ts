@@ -21,7 +21,7 @@ export interface Origin {
   isStructured?: boolean;
 }
 
-/** The first row that is nearly as full as any, unless a fuller row of words follows it. Titles are short. */
+/** The first row that is nearly as full as any, unless a fuller or apter row of words follows it. Titles are short. */
 function findHeader(grid: Grid, file?: string): number {
   const sample = Array.from({ length: Math.min(grid.rowNumber.length, HEADER_SEARCH_ROWS) }, (_, row) => {
     refuseAbove("columns", gridWidth(grid, row), file);
@@ -37,11 +37,15 @@ function findHeader(grid: Grid, file?: string): number {
     if (!sample[row].some(looksNumeric)) {
       if (sample[row].filter(isUnit).length > sample[row].length / 2 && sample[header].length >= usual - 1)
         break;
-      if (sample[row].length > sample[header].length) header = row;
+      const lead =
+        sample[row].length - sample[header].length || rolesIn(sample[row]) - rolesIn(sample[header]);
+      if (lead > 0) header = row;
     } else if (sample[row].length >= Math.max(usual * 0.75, sample[header].length - 1)) break;
   }
   return header;
 }
+
+const rolesIn = (cells: string[]): number => cells.filter((cell) => guessRole(cell, "default")).length;
 
 function isComment(cells: string[], usualWidth: number): boolean {
   return cells[0].startsWith("# ") && cells.length !== usualWidth;

@@ -5,11 +5,18 @@ import type { Table } from "../input/table.js";
 import { rowsOf } from "../input/wording.js";
 import { gridCell, gridRow, placeOf, rowNumber, rowText } from "./cells.js";
 import { looksNumeric } from "./numeral.js";
-import { isTotal, setTotalAside, skipOpeningTotal, skipSubtotals, warnOfTotalsKept } from "./totals.js";
+import {
+  isStatistic,
+  isTotal,
+  setTotalAside,
+  skipOpeningTotal,
+  skipSubtotals,
+  warnOfTotalsKept,
+} from "./totals.js";
 import { takeUnitsRow } from "./units-row.js";
 
 const NOTE =
-  /^(?:[#*(]|(?:sources?|notes?|quelle|generated|exported|printed|page|end of)\b|\d+ (?:rows?|records?)\b)/i;
+  /^(?:[#*(]|(?:sources?|notes?|quelle|generated|exported|printed|page|end of|(?:all )?(?:figures|amounts|values) (?:are )?in|as (?:of|at)|confidential)\b|\d+ (?:rows?|records?)\b)/i;
 /** Lines drawn in text, as below the header of a Markdown or SQL table, and Markdown's fences. */
 const RULE = /^[-=_:+~`]+$/;
 const RULE_OR_COMMENT_SIGNS = "#-=_:+~`";
@@ -40,8 +47,11 @@ function skipClosingRows(table: Table): void {
   const headerRow = gridRow(table.grid, table.headerRow);
   for (let skipped = 0; skipped < MOST_CLOSING_ROWS && table.size > 1; skipped++) {
     const last = table.size - 1;
-    if (endsInNote(table, headerRow)) {
-      table.notices.push(assumption("rows-skipped", `${placeOf(table, last)} is a note, and was skipped.`));
+    const kind = endsInNote(table, headerRow) ? "note" : isStatistic(table, last) ? "summary" : undefined;
+    if (kind) {
+      table.notices.push(
+        assumption("rows-skipped", `${placeOf(table, last)} is a ${kind}, and was skipped.`),
+      );
       table.rows = table.rows.subarray(0, --table.size);
     } else if (isTotal(table, last, 0, last)) setTotalAside(table, last);
     else return;

@@ -22,7 +22,18 @@ const RATES = ["pd", "lgd", "recovery", "rating", "maturity"];
 /** Each costs a pass over the rows above it, and a book may lend to Total SA a thousand times. */
 const MOST_FALSE_SUSPECTS = 5;
 
-const labelsIn = (cells: string[]): string[] => cells.filter((cell) => cell && !looksNumeric(cell));
+const STARTS_AS_TOTAL = new RegExp(`^(?:grand )?(?:${WORDS})[\\s:]`, "i");
+const STATISTIC =
+  /^(?:(?:(?:ead|exposure)[ -])?(?:weighted|wtd\.?) )?(?:average|avg\.?|mean|median|minimum|maximum|durchschnitt|mittelwert|moyenne):?$/i;
+
+/** Dashes and "n/a" stand for empty cells. */
+const labelsIn = (cells: string[]): string[] =>
+  cells.filter((cell) => !/^(?:[-–—]*|n\/?a)$/i.test(cell) && !looksNumeric(cell));
+
+export function isStatistic(table: Table, row: number): boolean {
+  const labels = labelsIn(rowText(table, row));
+  return labels.length === 1 && STATISTIC.test(labels[0]);
+}
 
 const roleOf = (header: string): string =>
   (guessRole(header, "default") ?? guessRole(header, "migration"))?.role ?? "";
@@ -42,13 +53,19 @@ export function isTotal(table: Table, row: number, from: number, to: number): bo
   const [cells, loan] = [rowText(table, row), rowText(table, row < from ? from : to - 1)];
   const labels = labelsIn(cells);
   const label = labels.find((cell) => MENTIONS_TOTAL.test(cell) || TOTAL.test(cell));
-  const lacksNumbers = cells.some(
+  const lacking = cells.filter(
     (cell, column) => !looksNumeric(cell) && looksNumeric(loan[column]) && (cell !== label || column === 0),
-  );
-  const lacksLabels = cells.some((cell, column) => cell === "" && loan[column] !== "");
+  ).length;
+  const hasGap = cells.some((cell, column) => cell === "" && loan[column] !== "");
   const isNamed = label !== undefined && TOTAL.test(label);
-  if (isNamed && label === labels[0] && lacksNumbers) return true;
-  const isSuspect = label ? label === labels[0] || lacksLabels : labels.length === 0 && lacksNumbers;
+  const isNameless = labels.length === 0 && labelsIn(loan).length > 0;
+  if (isNamed && label === labels[0] && lacking > 0) return true;
+  // Without its name and its rates it is no loan, whatever it adds up to.
+  const mayBeTotal = isNameless || STARTS_AS_TOTAL.test(labels[0] ?? "");
+  const isPortfolio = table.headers.some((header) => roleOf(header) === "ead");
+  if (mayBeTotal && isPortfolio && lacking > 1 && cells.some(looksNumeric)) return true;
+  const lacksTraits = labels.length === 0 ? lacking > 0 || isNameless : isPortfolio && lacking > 1;
+  const isSuspect = label ? label === labels[0] || hasGap : lacksTraits;
   // Beside one row, an equal loan would pass for the sum.
   return isSuspect && (to - from > 1 || isNamed) && addsUp(table, row, from, to);
 }
@@ -102,7 +119,8 @@ function findSubtotals(table: Table, suspects: number[]): Set<number> {
   }
   // One that sums every row is the total, which is looked for among the closing rows.
   const [only] = found;
-  const isFollowed = only + 1 < table.size && rowText(table, only + 1).filter(looksNumeric).length > 0;
+  const isFollowed =
+    only + 1 < table.size && rowText(table, only + 1).some(looksNumeric) && !isStatistic(table, only + 1);
   return found.size === 1 && !isFollowed ? new Set() : found;
 }
 

@@ -132,6 +132,12 @@ describe("factor correlations", () => {
     ]);
   });
 
+  test("the last row of a triangle is no total, although its column adds up to it", async () => {
+    expect((await withMatrix("x,A,B,C\nA,1,.5,.5\nB,,1,.5\nC,,,1")).factorCorrelation![2]).toEqual([
+      0.5, 0.5, 1,
+    ]);
+  });
+
   test("a singular matrix is valid, and rounding is forgiven", async () => {
     expect(resolveBook(rows, { factorCorrelation: 1 }).factorCorrelation![0]).toEqual([1, 1, 1]);
     const book = await withMatrix(",A,B,C\nA,1,.71,.71\nB,.71,1,0\nC,.71,0,1");

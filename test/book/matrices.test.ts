@@ -29,6 +29,7 @@ test.each([
   ["without column names", "A,0.9,0.08,0.02\nB,0.1,0.7,0.2", "unnamed-rows"],
   ["without its withdrawn column", "from,A,B,D\nA,85.5,7.6,1.9\nB,9,63,18", "withdrawn-ratings"],
   ["whose last state absorbs", "from,A,B,K\nA,90,8,2\nB,10,70,20\nK,0,0,100", "default-state"],
+  ["that is headed as five years", MATRIX.replace("from", "5-year"), "pd-span"],
   ["with cures", `${MATRIX}\nD,1,9,90`, "default-state"],
 ] as const)("reads a matrix %s", async (_, text, code) => {
   const book = await migrating(text);
@@ -101,6 +102,7 @@ test.each([
   ["a transition matrix", MATRIX],
   ["a matrix with withdrawals", "A,B,D,WR\n81,7.2,1.8,10\n5,35,10,50"],
   ["one row", "rating,A,B\nPD (%),2,20"],
+  ["a header of two rows", "Scale,Values\nrating,pd\nA,0.02\nB,0.2"],
   ["two bare columns", "A,0.02\nB,0.2"],
   ["cumulative default rates", "rating,Y1,Y2,Y3\nA,2%,4%,6%\nB,20%,30%,35%"],
   ["PDs of two spans", "rating,PD (2Y),PD\nA,0.1,0.02\nB,0.5,0.2"],

@@ -11,6 +11,12 @@ const EXPECTED = figures(await bookOf(HEADER + ROWS));
 test.each([
   ["invisible footers", `${HEADER}${ROWS}\u00a0,\u200b,\u3000 ,\ufeff\n\x1a`],
   ["a rule and a total", `${HEADER}${ROWS}---,---,---,---\nTotal (EUR),450,,\n`],
+  ["a nameless total with mean rates", `${HEADER}${ROWS},450,0.017,0.47`],
+  ["a total that is labelled by its count", `${HEADER}${ROWS}4 loans,450,-,-`],
+  [
+    "a total, an average and a remark",
+    `${HEADER}${ROWS}Total,450,,\nAverage,112.5,0.016,0.45\nAll figures in euro`,
+  ],
   ["a total on top", `${HEADER}Total,450,0.017,0.47\n${ROWS}`],
   ["subtotals", `${HEADER}${A}${B}North total,350,,\n${C}${D}Subtotal,100,0.02,0.5\nGrand total,450,,\n`],
   ["columns aligned by spaces", `  ${HEADER}${ROWS}`.replaceAll(",", "   ")],
@@ -36,6 +42,17 @@ test.each([
 test("a bare sum in the first column is a total", async () => {
   expect((await bookOf("ead,pd,lgd\n10,0.1,1\n15,0.1,1\n25,,")).size).toBe(2);
 });
+
+test.each([",999,,", "Total corporate loans,999,,"])(
+  "the total %j is skipped, and doubted",
+  async (total) => {
+    const book = await bookOf(HEADER + ROWS + total);
+    expect([figures(book), noticeOf(book, "total-differs")]).toEqual([
+      EXPECTED,
+      expect.stringMatching(/999.*450/),
+    ]);
+  },
+);
 
 test("borrowers whose names start like a total stay, even where the figures add up", async () => {
   const book = await bookOf(`${HEADER}${A}${B}Total SA,350,0.03,0.9\n${C}`);
