@@ -7,6 +7,8 @@ import { afterAll } from "vitest";
 
 export const BUILD = resolve(process.env.BUILD_DIR ?? "dist");
 export const CLI = join(BUILD, "cli.cjs");
+/** COMMAND_NODE names another release, which need not be able to run the tests themselves. */
+export const NODE = process.env.COMMAND_NODE ?? process.execPath;
 
 /** At 99% the VaR is 100 and the ES 139.03. */
 export const THREE_LOANS =
@@ -20,7 +22,7 @@ export function workspace() {
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   const path = (name: string) => join(folder, name);
   const run = (words: string | string[], input?: string) =>
-    spawnSync(process.execPath, [CLI, ...wordsOf(words)], {
+    spawnSync(NODE, [CLI, ...wordsOf(words)], {
       cwd: folder,
       encoding: "utf8",
       input,

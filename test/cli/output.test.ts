@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { chmodSync, linkSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { expect, it } from "vitest";
 import { writeWhole } from "../../src/cli/output.js";
-import { CLI, THREE_LOANS, workspace } from "./command.js";
+import { CLI, NODE, THREE_LOANS, workspace } from "./command.js";
 
 const { folder, path, run, write } = workspace();
 const read = (name: string) => readFileSync(path(name), "utf8");
@@ -57,7 +57,7 @@ it("shows progress in a terminal, and stops on Ctrl-C without leaving a file", a
   write("terminal.cjs", "process.stderr.isTTY = true; process.stderr.columns = 80;");
   const before = readdirSync(folder);
   const words = `risk three.csv ${ENDLESS} --report never.html`.split(" ");
-  const child = spawn(process.execPath, ["-r", path("terminal.cjs"), CLI, ...words], {
+  const child = spawn(NODE, ["-r", path("terminal.cjs"), CLI, ...words], {
     cwd: folder,
     env: { TERM: "xterm" },
   });
