@@ -17,7 +17,7 @@ const TOTAL = new RegExp(
 );
 const MENTIONS_TOTAL = new RegExp(`(?:^|\\s)(?:${WORDS})(?:$|[\\s:])`, "i");
 /** No loan can do without these, and few totals have them all. */
-const RATES = ["pd", "lgd", "recovery", "rating", "maturity"];
+const RATES = ["pd", "lgd", "recovery", "rating"];
 
 /** Each costs a pass over the rows above it, and a book may lend to Total SA a thousand times. */
 const MOST_FALSE_SUSPECTS = 5;
@@ -26,9 +26,10 @@ const STARTS_AS_TOTAL = new RegExp(`^(?:grand )?(?:${WORDS})[\\s:]`, "i");
 const STATISTIC =
   /^(?:(?:(?:ead|exposure)[ -])?(?:weighted|wtd\.?) )?(?:average|avg\.?|mean|median|minimum|maximum|durchschnitt|mittelwert|moyenne):?$/i;
 
-/** Dashes and "n/a" stand for empty cells. */
+const NOTHING = /^(?:[-–—]*|n\/?a)$/i;
+
 const labelsIn = (cells: string[]): string[] =>
-  cells.filter((cell) => !/^(?:[-–—]*|n\/?a)$/i.test(cell) && !looksNumeric(cell));
+  cells.filter((cell) => !NOTHING.test(cell) && !looksNumeric(cell));
 
 export function isStatistic(table: Table, row: number): boolean {
   const labels = labelsIn(rowText(table, row));
@@ -37,6 +38,11 @@ export function isStatistic(table: Table, row: number): boolean {
 
 const roleOf = (header: string): string =>
   (guessRole(header, "default") ?? guessRole(header, "migration"))?.role ?? "";
+
+function lacksRate(table: Table, row: number): boolean {
+  const cells = rowText(table, row);
+  return table.headers.some((header, at) => RATES.includes(roleOf(header)) && NOTHING.test(cells[at]));
+}
 
 /** Rates add up only by chance, so amounts and counts decide where the headers say which they are. */
 function addsUp(table: Table, row: number, from: number, to: number): boolean {
@@ -56,16 +62,21 @@ export function isTotal(table: Table, row: number, from: number, to: number): bo
   const lacking = cells.filter(
     (cell, column) => !looksNumeric(cell) && looksNumeric(loan[column]) && (cell !== label || column === 0),
   ).length;
-  const hasGap = cells.some((cell, column) => cell === "" && loan[column] !== "");
   const isNamed = label !== undefined && TOTAL.test(label);
   const isNameless = labels.length === 0 && labelsIn(loan).length > 0;
   if (isNamed && label === labels[0] && lacking > 0) return true;
   // Without its name and its rates it is no loan, whatever it adds up to.
   const mayBeTotal = isNameless || STARTS_AS_TOTAL.test(labels[0] ?? "");
   const isPortfolio = table.headers.some((header) => roleOf(header) === "ead");
-  if (mayBeTotal && isPortfolio && lacking > 1 && cells.some(looksNumeric)) return true;
-  const lacksTraits = labels.length === 0 ? lacking > 0 || isNameless : isPortfolio && lacking > 1;
-  const isSuspect = label ? label === labels[0] || hasGap : lacksTraits;
+  if (mayBeTotal && isPortfolio && lacking > 1 && lacksRate(table, row) && cells.some(looksNumeric))
+    return true;
+  const lacksId = table.headers.some(
+    (header, column) =>
+      roleOf(header) === "id" && !cells[column] && loan[column] && cellText(table, from, column),
+  );
+  const lacksTraits =
+    labels.length === 0 ? lacking > 0 || lacksId : isPortfolio && lacking > 1 && lacksRate(table, row);
+  const isSuspect = label ? label === labels[0] || lacksRate(table, row) : lacksTraits;
   // Beside one row, an equal loan would pass for the sum.
   return isSuspect && (to - from > 1 || isNamed) && addsUp(table, row, from, to);
 }
@@ -94,9 +105,8 @@ function suspectRows(table: Table): number[] {
   const rates = Int32Array.from(table.columns.filter((_, column) => isRate(column)));
   const suspects: number[] = [];
   for (let row = nextSuspect(table, 0, rates); row >= 0; row = nextSuspect(table, row + 1, rates)) {
-    const { grid, rows } = table;
-    const lacksRate = rates.some((column) => gridCell(grid, rows[row], column) < 0);
-    const texts = lacksRate ? rowText(table, row) : [cellText(table, row, 0)];
+    const isShort = rates.some((column) => gridCell(table.grid, table.rows[row], column) < 0);
+    const texts = isShort ? rowText(table, row) : [cellText(table, row, 0)];
     if (texts.some((text) => MENTIONS_TOTAL.test(text) || TOTAL.test(text))) suspects.push(row);
   }
   return suspects;
@@ -108,7 +118,7 @@ function findSubtotals(table: Table, suspects: number[]): Set<number> {
   let [from, misses] = [0, 0];
   for (const row of suspects) {
     const cells = rowText(table, row);
-    const mayBeLoan = !cells.includes("") && (row - from === 1 || !cells.some((cell) => TOTAL.test(cell)));
+    const mayBeLoan = !lacksRate(table, row) && (row - from === 1 || !cells.some((cell) => TOTAL.test(cell)));
     if (row === from || mayBeLoan || misses > MOST_FALSE_SUSPECTS) continue;
     if (!addsUp(table, row, from, row)) {
       misses++;
@@ -148,7 +158,7 @@ export function setTotalAside(table: Table, row: number): void {
 
 export function skipOpeningTotal(table: Table): void {
   if (table.size < 3 || !labelsIn(rowText(table, 0)).some((cell) => TOTAL.test(cell))) return;
-  const isFull = !rowText(table, 0).includes("");
+  const isFull = !lacksRate(table, 0);
   if (isFull ? addsUp(table, 0, 1, table.size) : isTotal(table, 0, 1, table.size)) setTotalAside(table, 0);
 }
 

@@ -59,6 +59,13 @@ test("borrowers whose names start like a total stay, even where the figures add 
   expect([book.size, warningsOf(book)]).toEqual([4, []]);
 });
 
+test.each([
+  "id,ead,pd,lgd,term\nA,200,0.1,1,2\nTotal Oil,200,0.1,1,\nB,5,0.1,1,3",
+  "ead,pd,lgd,sector\n20,0.1,1,Oil\n30,0.1,1,Oil\n50,0.1,1,-",
+])("a loan with an optional cell empty is no total: %j", async (text) => {
+  expect((await bookOf(text)).size).toBe(3);
+});
+
 test("a column is found by its own header after a row of units", async () => {
   const book = await bookOf(`id,Used,pd,lgd\n,EUR,%,%\n${PERCENTS}`, { columns: { ead: "Used" } });
   expect(figures(book)).toEqual(EXPECTED);
