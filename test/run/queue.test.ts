@@ -128,7 +128,7 @@ describe.skipIf(SKIP_REDIS).concurrent("on a Redis queue", () => {
     const failure = failureOf(collect(await open(context, server), pass, [...endless, ...blocks]));
     await worker.says(/^Joined/);
     worker.process.kill("SIGKILL");
-    expect(await failure).toMatch(/Every worker has left the queue/);
+    expect(await failure).toMatch(/Every worker has left[^]*evicts keys/);
     const { ofRuns, immortal } = await keysLeft(server);
     expect([ofRuns.length > 0, immortal]).toEqual([true, []]);
   });

@@ -93,6 +93,9 @@ export class Watch {
       : `The queue at ${shown} has no workers.`;
     const cure =
       otherBuilds.length > 0 ? refusal : "Start one on each machine with: credit-tail worker --queue <URL>";
-    return new Error(`${fault} ${cure}`);
+    // The roster is a key like any other.
+    const doubt =
+      "If they are still running, see whether Redis evicts keys (set maxmemory-policy noeviction).";
+    return new Error(this.hadWorkers ? `${fault} ${cure}\n${doubt}` : `${fault} ${cure}`);
   }
 }
