@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -8,5 +9,7 @@ export default defineConfig({
     hookTimeout: 180_000,
     // The queue's tests mostly wait for its deadlines.
     maxConcurrency: 8,
+    // By default two cores would take one file at a time, and stand idle through that wait.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
   },
 });
