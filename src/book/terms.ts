@@ -11,23 +11,18 @@ const DAYS_IN_A_YEAR = 365.25;
 /** A date that has lost its format shows as a spreadsheet's day number. These are 2009 and 2201. */
 const [FIRST_SERIAL, LAST_SERIAL] = [40_000, 110_000];
 
-function datesOf(
-  reader: TableReader,
-  column: number,
-  values: Float64Array,
-  high: number,
-): Map<number, Readings> {
-  const dates = new Map<number, Readings>();
-  const known = new Map<string, Readings | undefined>();
+/** For each row, its date if it holds one. Equal cells share theirs, and `distinct` lists those. */
+function datesOf(reader: TableReader, column: number, values: Float64Array, high: number) {
+  const { values: texts, index } = reader.labels(column);
+  const known: (Readings | undefined)[] = [];
+  // Labels are numbered in the order in which they first appear.
   values.forEach((value, row) => {
-    if (value <= high) return;
-    const text = reader.text(row, column);
+    if (index[row] < known.length) return;
     const serial = Math.floor(value) - SERIAL_OF_1970;
-    if (!known.has(text))
-      known.set(text, value >= FIRST_SERIAL && value <= LAST_SERIAL ? [serial, serial] : parseDate(text));
-    if (known.get(text)) dates.set(row, known.get(text)!);
+    const isSerial = value >= FIRST_SERIAL && value <= LAST_SERIAL;
+    known.push(value <= high ? undefined : isSerial ? [serial, serial] : parseDate(texts[index[row]]));
   });
-  return dates;
+  return { dateOf: (row: number) => known[index[row]], distinct: known.filter((date) => date !== undefined) };
 }
 
 /**
@@ -42,9 +37,10 @@ export function convertDates(
   isNeeded: (row: number) => boolean,
 ): boolean {
   const { table, findings } = reader;
-  const dates = datesOf(reader, column, values, high);
-  const example = [...dates.keys()].find(isNeeded);
-  if (example === undefined) return false;
+  if (values.every((value, row) => value <= high || !isNeeded(row))) return false;
+  const { dateOf, distinct } = datesOf(reader, column, values, high);
+  const example = values.findIndex((_, row) => dateOf(row) !== undefined && isNeeded(row));
+  if (example < 0) return false;
   const header = table.headers[column];
   const asOf = isoDate(reader.asOf);
   if (!asOf) {
@@ -53,8 +49,10 @@ export function convertDates(
     findings.stopIfRefused();
   }
   const today = parseDate(asOf!)![0];
-  const order = orderOf(header, [...dates.values()]);
-  for (const [row, readings] of dates) {
+  const order = orderOf(header, distinct);
+  for (let row = 0; row < values.length; row++) {
+    const readings = dateOf(row);
+    if (!readings) continue;
     const days = readings[order ?? 0] - today;
     // The same day next year is a year away, although 365 days fall short of 365.25.
     const years = days === 365 && low === 1 ? 1 : days / DAYS_IN_A_YEAR;
@@ -72,7 +70,7 @@ export function convertDates(
       return `${date} is ${when} the as-of date, ${asOf}, and must be ${low} to ${high} years after it. Correct it, or delete the row.`;
     });
   }
-  const isOrdered = order !== undefined && [...dates.values()].some(([a, b]) => !Object.is(a, b));
+  const isOrdered = order !== undefined && distinct.some(([a, b]) => !Object.is(a, b));
   const how = isOrdered ? `, with the ${order === 0 ? "day" : "month"} first` : "";
   const message = `${aboutColumn(table, column)} holds dates${how}. Years are days from ${asOf}, over ${DAYS_IN_A_YEAR}.`;
   findings.assume("dates", message, "asOf");

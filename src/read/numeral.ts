@@ -54,7 +54,7 @@ export function currencyOf(text: string): string | undefined {
 }
 
 export function parseNumeral(cell: string): Numeral | undefined {
-  if (cell.length > 100) return undefined;
+  if (cell.length > 100 || /^\d+[-/]\w/.test(cell)) return undefined;
   if (/^[\d.,]+$/.test(cell)) return unsigned(cell);
   let text = cell
     .normalize("NFKC")
