@@ -1,112 +1,87 @@
-// Probabilities given the factors.
+// What the factors leave to chance. A step is taken when its lane's own normal falls below the step's
+// threshold plus the lane's distance.
 
-import { f64At, FACTORS, highPair, i32At, LOG_SHOCK, lowPair, quadAt, setPair, setQuad } from "./access";
-import { all, exp2, normalCdf } from "./math";
-import {
-  barrier,
-  barrierLog,
-  cumulative,
-  distance,
-  lanes,
-  states,
-  TILE,
-  tileFactor,
-  tileLoading,
-  tileStart,
-  zeros,
-} from "./memory";
+import { at32, f64At, FACTORS, i32At, LOG_SHOCK, quadAt, setQuad, TILE } from "./access";
+import { all, exp2, normalTail } from "./math";
+import { book, scratch, Strip } from "./structs";
 
-export function logShockOf(scenario: usize): v128 {
-  return all(<f32>(f64At(scenario, LOG_SHOCK) * Math.LOG2E));
+/** The barriers, once the t copula's shock is known. */
+export function thresholds(): usize {
+  return book.barrierLog ? scratch.threshold : book.barrier;
 }
 
-/** Barriers are kept in logs under the t copula, since a small `df` puts them beyond any float. */
-function barrierAt(index: i32, logShock: v128): v128 {
-  const plain = quadAt(barrier, index);
-  return barrierLog ? f32x4.mul(plain, exp2(f32x4.add(quadAt(barrierLog, index), logShock))) : plain;
+export function findThresholds(scenario: usize): void {
+  const logs = book.barrierLog;
+  if (!logs) return;
+  const shock = all(<f32>(f64At(scenario, LOG_SHOCK) * Math.LOG2E));
+  const barriers = book.barrier;
+  const target = scratch.threshold;
+  for (let at = 0, end = book.barriers; at < end; at += 4)
+    setQuad(target, at, f32x4.mul(quadAt(barriers, at), exp2(f32x4.add(quadAt(logs, at), shock))));
 }
 
-/** distance = from − loadings · factors / noise. */
-function addSystematic(from: usize, scenario: usize): void {
-  const target = distance;
-  const starts = tileStart;
-  const factors = tileFactor;
-  const end = lanes;
-  let loading = tileLoading;
-  for (let lane = 0, tile = 0, entry = 0; lane < end; lane += TILE) {
-    const source = from + ((<usize>lane) << 2);
-    let a = v128.load(source);
-    let b = v128.load(source, 16);
-    let c = v128.load(source, 32);
-    let d = v128.load(source, 48);
-    for (const last = i32At(starts, ++tile); entry < last; entry++, loading += TILE * 4) {
+/** Each tile of lanes lists only the factors that it uses. */
+export function findDistances(strip: Strip, scenario: usize, target: usize): void {
+  const starts = book.tileStart;
+  const factors = book.tileFactor;
+  const loadings = book.tileLoading;
+  for (let lane = strip.lane, end = lane + strip.width; lane < end; lane += TILE) {
+    let a = all(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let entry = i32At(starts, lane >> 4), last = i32At(starts, (lane >> 4) + 1); entry < last; entry++) {
       const factor = all(<f32>f64At(scenario, FACTORS + i32At(factors, entry)));
-      a = f32x4.add(a, f32x4.mul(factor, v128.load(loading)));
-      b = f32x4.add(b, f32x4.mul(factor, v128.load(loading, 16)));
-      c = f32x4.add(c, f32x4.mul(factor, v128.load(loading, 32)));
-      d = f32x4.add(d, f32x4.mul(factor, v128.load(loading, 48)));
+      const row = at32(loadings, entry * TILE);
+      a = f32x4.add(a, f32x4.mul(factor, v128.load(row)));
+      b = f32x4.add(b, f32x4.mul(factor, v128.load(row, 16)));
+      c = f32x4.add(c, f32x4.mul(factor, v128.load(row, 32)));
+      d = f32x4.add(d, f32x4.mul(factor, v128.load(row, 48)));
     }
-    const out = target + ((<usize>lane) << 2);
-    v128.store(out, a);
-    v128.store(out, b, 16);
-    v128.store(out, c, 32);
-    v128.store(out, d, 48);
+    setQuad(target, lane, a);
+    setQuad(target, lane + 4, b);
+    setQuad(target, lane + 8, c);
+    setQuad(target, lane + 12, d);
   }
 }
 
-/**
- * With two states, sets `distance` so that the conditional PD is Φ of it. With more, sets only the part
- * that all of a lane's barriers share.
- */
-export function findDistances(scenario: usize): void {
-  if (states > 2) {
-    addSystematic(zeros, scenario);
-    return;
-  }
-  if (barrierLog) {
-    const logShock = logShockOf(scenario);
-    for (let lane = 0; lane < lanes; lane += 4) setQuad(distance, lane, barrierAt(lane, logShock));
-  }
-  addSystematic(barrierLog ? distance : barrier, scenario);
+/** Four lanes' distances at a point of the ladder's line; off a ladder that point is 0. */
+export function distancesAt(lane: i32, point: f32): v128 {
+  const here = quadAt(scratch.distance, lane);
+  return point == 0 ? here : f32x4.add(here, f32x4.mul(quadAt(scratch.slope, lane), all(point)));
 }
 
-/** Writes the distance to default of each listed lane, to the bit as `findDistances` has it with two states. */
-export function findDistancesOf(scenario: usize, list: usize, count: i32, target: usize): void {
-  const logShock = logShockOf(scenario);
-  const starts = tileStart;
-  const factors = tileFactor;
-  const loadings = tileLoading;
-  for (let at = 0; at < count; at++) {
-    const lane = <u32>i32At(list, at);
-    const own = loadings + ((<usize>(lane % TILE)) << 2);
-    let sum = f32x4.extract_lane(barrierAt(lane, logShock), 0);
-    for (let entry = i32At(starts, lane / TILE), last = i32At(starts, lane / TILE + 1); entry < last; entry++)
-      sum +=
-        <f32>f64At(scenario, FACTORS + i32At(factors, entry)) * load<f32>(own + <usize>(entry * TILE * 4));
-    store<f32>(target + ((<usize>at) << 2), sum);
-  }
+/** Φ(x) is this plus `restOf(x)`. Differences of the two parts keep rare upgrades as exact as rare defaults. */
+export function wholeOf(x: v128): v128 {
+  return v128.and(all(1), f32x4.gt(x, all(0)));
 }
 
-/** The conditional chance of ending in `state` or a worse one is Φ of this. */
-export function distanceTo(state: i32, lane: i32, distances: usize, logShock: v128): v128 {
-  const shared = quadAt(distances, lane);
-  return states > 2 ? f32x4.add(shared, barrierAt(state * lanes + lane, logShock)) : shared;
+export function restOf(x: v128): v128 {
+  return v128.xor(normalTail(x), v128.and(f32x4.gt(x, all(0)), i32x4.splat(0x80000000)));
 }
 
-function setCumulative(index: i32, probability: v128): void {
-  setPair(cumulative, index, lowPair(probability));
-  setPair(cumulative, index + 2, highPair(probability));
+export function between(whole: v128, rest: v128, wholeBelow: v128, restBelow: v128): v128 {
+  return f32x4.pmax(all(0), f32x4.add(f32x4.sub(whole, wholeBelow), f32x4.sub(rest, restBelow)));
 }
 
-export function findCumulative(scenario: usize, distances: usize): void {
-  const logShock = logShockOf(scenario);
-  for (let lane = 0; lane < lanes; lane += 4) {
-    let below = all(0);
-    for (let state = 0; state < states - 1; state++) {
-      // Rounding must not make a state's probability negative.
-      below = f32x4.pmax(below, normalCdf(distanceTo(state, lane, distances, logShock)));
-      setCumulative(state * lanes + lane, below);
+/** The chance of each state. In state s, the steps from row s on are taken. */
+export function findChances(strip: Strip, point: f32): void {
+  const width = strip.width;
+  const end = strip.rows * width;
+  const barriers = at32(thresholds(), strip.step);
+  const chances = at32(scratch.chance, strip.state);
+  for (let quad = 0; quad < width; quad += 4) {
+    const distance = distancesAt(strip.lane + quad, point);
+    let wholeBelow = all(0);
+    let restBelow = wholeBelow;
+    for (let at = quad; at < end; at += width) {
+      const x = f32x4.add(quadAt(barriers, at), distance);
+      const whole = wholeOf(x);
+      const rest = restOf(x);
+      setQuad(chances, at, between(whole, rest, wholeBelow, restBelow));
+      wholeBelow = whole;
+      restBelow = rest;
     }
-    setCumulative((states - 1) * lanes + lane, all(1));
+    setQuad(chances, end + quad, between(all(1), all(0), wholeBelow, restBelow));
   }
 }

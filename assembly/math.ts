@@ -4,7 +4,7 @@
 /** Adding this rounds a small f32 to an integer, which then stands in the low bits. */
 export const ROUNDER: f32 = 12582912;
 /** Past this distance a normal tail is below the smallest f32, and counts as 0. */
-export const FARTHEST: f32 = 13;
+const FARTHEST: f32 = 13;
 export const HALF_LOG2_E: f32 = 0.72134752;
 
 export function all(value: f32): v128 {
@@ -44,16 +44,20 @@ export function log2(x: v128): v128 {
   return join(f32x4.convert_i32x4_s(exponent), join(lower, upper, f32x4.mul(f2, f2)), f);
 }
 
-/** Φ. The fit is good to 1e-7 of the smaller tail; rounding x² adds about x² × 6e-8. */
-export function normalCdf(x: v128): v128 {
+/** Φ(−|x|). The fit is good to 1e-7; rounding x² adds about x² × 6e-8. */
+export function normalTail(x: v128): v128 {
   const size = f32x4.pmin(f32x4.abs(x), all(FARTHEST));
   const t = f32x4.div(all(1), line(size, 1, 0.3));
   const t2 = f32x4.mul(t, t);
   const lower = join(line(t, 0.11962454, 0.120826337), line(t, 0.0994649117, 0.130033165), t2);
   const upper = join(line(t, -0.0564512217, 0.209347718), line(t, -0.158934564, 0.0360890547), t2);
-  const bell = exp2(f32x4.mul(f32x4.mul(size, size), all(-HALF_LOG2_E)));
-  const fitted = f32x4.mul(f32x4.mul(bell, t), join(lower, upper, f32x4.mul(t2, t2)));
-  const tail = v128.and(fitted, f32x4.lt(size, all(FARTHEST)));
+  const gaussian = exp2(f32x4.mul(f32x4.mul(size, size), all(-HALF_LOG2_E)));
+  const fitted = f32x4.mul(f32x4.mul(gaussian, t), join(lower, upper, f32x4.mul(t2, t2)));
+  return v128.and(fitted, f32x4.lt(size, all(FARTHEST)));
+}
+
+export function normalCdf(x: v128): v128 {
+  const tail = normalTail(x);
   return v128.bitselect(tail, f32x4.sub(all(1), tail), f32x4.lt(x, all(0)));
 }
 
@@ -79,26 +83,4 @@ export function quantileAtDepth(u: v128, w: v128): v128 {
     ratio = v128.bitselect(f32x4.mul(root, join(near, far, f32x4.mul(r2, r2))), ratio, deep);
   }
   return f32x4.mul(ratio, f32x4.sub(f32x4.add(u, u), all(1)));
-}
-
-function line64(x: v128, constant: f64, slope: f64): v128 {
-  return f64x2.add(f64x2.mul(x, f64x2.splat(slope)), f64x2.splat(constant));
-}
-
-function join64(low: v128, high: v128, power: v128): v128 {
-  return f64x2.add(low, f64x2.mul(high, power));
-}
-
-/** exp on two f64 lanes, by its series: 1e-14. A pool of a million multiplies any error by a million. */
-export function exp64(exponent: v128): v128 {
-  const rounder = f64x2.splat(6755399441055744);
-  const x = f64x2.pmin(f64x2.pmax(exponent, f64x2.splat(-700)), f64x2.splat(700));
-  const rounded = f64x2.add(f64x2.mul(x, f64x2.splat(Math.LOG2E)), rounder);
-  const f = f64x2.sub(x, f64x2.mul(f64x2.sub(rounded, rounder), f64x2.splat(Math.LN2)));
-  const f2 = f64x2.mul(f, f);
-  const f4 = f64x2.mul(f2, f2);
-  const first = join64(line64(f, 1, 1), line64(f, 1.0 / 2, 1.0 / 6), f2);
-  const second = join64(line64(f, 1.0 / 24, 1.0 / 120), line64(f, 1.0 / 720, 1.0 / 5040), f2);
-  const third = join64(line64(f, 1.0 / 40320, 1.0 / 362880), line64(f, 1.0 / 3628800, 1.0 / 39916800), f2);
-  return i64x2.add(join64(first, join64(second, third, f4), f4), i64x2.shl(rounded, 52));
 }

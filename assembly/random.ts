@@ -1,19 +1,22 @@
-// A scenario's random numbers depend only on its block's key and its index, so any one can be replayed.
-// Lane i takes its uniform from xoshiro128+ stream i mod 8 (Blackman and Vigna 2021). Draws whose
-// number varies, betas and binomials, hash a counter, so that one rejection disturbs nothing else.
+// A block's key and a stream's own key give that stream a random origin and stride. Scenario i then takes
+// origin + i × stride, modulo 2³². With strides of whole strata this is a randomly shifted lattice: the
+// streams are independent within each scenario, and each one's values spread evenly over the block.
+// Draws whose number varies, betas and binomials, hash a counter, so that one rejection disturbs nothing else.
 
+import { i32At, quadAt, setI32 } from "./access";
 import { all } from "./math";
+import { book, sampling, scratch } from "./structs";
 
 const GOLDEN: u32 = 0x9e3779b9;
 export const UNIT: f32 = 1.0 / 2147483648;
 
 const blockKey = memory.data(16, 16);
-const streams = memory.data(128, 16);
+let index: u32 = 0;
 let sideKey: u32 = 0;
 let counterKey: u32 = 0;
 
 /** MurmurHash3's finaliser. */
-export function mix(value: u32): u32 {
+function mix(value: u32): u32 {
   let x = (value ^ (value >> 16)) * 0x85ebca6b;
   x = (x ^ (x >> 13)) * 0xc2b2ae35;
   return x ^ (x >> 16);
@@ -25,75 +28,57 @@ function mixQuad(value: v128): v128 {
   return v128.xor(x, i32x4.shr_u(x, 16));
 }
 
-export function setKey(a: u32, b: u32, c: u32, d: u32): void {
+/** `strata` is a prime, no less than the block's size. */
+export function startStreams(a: u32, b: u32, c: u32, d: u32, strata: i32): void {
   v128.store(blockKey, i32x4(a, b, c, d));
-}
-
-function startQuad(target: usize, firstCounter: u32): void {
-  const counters = i32x4.add(i32x4.splat(firstCounter), i32x4(0, 1, 2, 3));
-  for (let word: u32 = 0; word < 4; word++) {
-    const key = v128.load32_splat(blockKey + word * 4);
-    const next = v128.load32_splat(blockKey + ((word + 1) & 3) * 4);
-    v128.store(target + word * 16, mixQuad(i32x4.add(key, mixQuad(v128.xor(counters, next)))));
+  const stratum = 4294967296.0 / <f64>strata;
+  for (let stream = 0; stream < book.streams; stream++) {
+    const key = <u32>i32At(book.key, stream);
+    const bits = mix(mix(key ^ c) + d);
+    const multiple = <u32>((<u64>bits * <u64>(strata - 1)) >> 32) + 1;
+    setI32(scratch.origin, stream, mix(mix(key ^ a) + b));
+    setI32(scratch.stride, stream, sampling.stratified ? <u32>(<f64>multiple * stratum) : bits | 1);
   }
 }
 
-export function startScenario(index: u32): void {
-  startQuad(streams, index * 16);
-  startQuad(streams + 64, index * 16 + 4);
-  sideKey = mix(load<u32>(blockKey) + mix((index * 16 + 8) ^ load<u32>(blockKey, 4)));
-  counterKey = mix(load<u32>(blockKey, 8) + mix((index * 16 + 8) ^ load<u32>(blockKey, 12)));
+export function startScenario(scenario: u32): void {
+  index = scenario;
+  sideKey = mix(load<u32>(blockKey) + mix(scenario ^ load<u32>(blockKey, 12)));
+  counterKey = mix(load<u32>(blockKey, 8) + mix(scenario ^ load<u32>(blockKey, 4)));
 }
 
-function rotate(x: v128): v128 {
-  return v128.or(i32x4.shl(x, 11), i32x4.shr_u(x, 21));
-}
-
-/** Writes 31 random bits for each of `length` lanes. Each step waits for the last, so two quads run side by side. */
-export function fillDraws(target: usize, length: i32): void {
-  let a = v128.load(streams),
-    b = v128.load(streams, 16),
-    c = v128.load(streams, 32),
-    d = v128.load(streams, 48);
-  let e = v128.load(streams, 64),
-    f = v128.load(streams, 80),
-    g = v128.load(streams, 96),
-    h = v128.load(streams, 112);
-  for (let at = target, end = target + ((<usize>length) << 2); at < end; at += 32) {
-    v128.store(at, i32x4.shr_u(i32x4.add(a, d), 1));
-    const ca = v128.xor(c, a);
-    const db = v128.xor(d, b);
-    c = v128.xor(ca, i32x4.shl(b, 9));
-    b = v128.xor(b, ca);
-    a = v128.xor(a, db);
-    d = rotate(db);
-
-    v128.store(at, i32x4.shr_u(i32x4.add(e, h), 1), 16);
-    const ge = v128.xor(g, e);
-    const hf = v128.xor(h, f);
-    g = v128.xor(ge, i32x4.shl(f, 9));
-    f = v128.xor(f, ge);
-    e = v128.xor(e, hf);
-    h = rotate(hf);
-  }
-}
-
-/** 31 random bits as a uniform strictly inside (0, 1). */
-export function uniformOf(bits: v128): v128 {
-  const u = f32x4.mul(f32x4.add(f32x4.convert_i32x4_s(bits), all(0.5)), all(UNIT));
+/** 32 random bits as a uniform strictly inside (0, 1). */
+function uniformOf(bits: v128): v128 {
+  const u = f32x4.mul(f32x4.add(f32x4.convert_i32x4_s(i32x4.shr_u(bits, 1)), all(0.5)), all(UNIT));
   return f32x4.pmin(u, all(0.99999994));
 }
 
-/** Names the side stream of one use (`slot`) of one position or lane (`owner`). */
-export function sideStream(owner: i32, slot: i32): u32 {
-  return mix(mix((<u32>owner) ^ sideKey) + <u32>slot * GOLDEN);
+/** This scenario's uniforms of four streams. */
+export function uniforms(stream: i32): v128 {
+  const steps = i32x4.mul(quadAt(scratch.stride, stream), i32x4.splat(index));
+  const bits = i32x4.add(quadAt(scratch.origin, stream), steps);
+  return uniformOf(sampling.stratified ? bits : mixQuad(bits));
+}
+
+export function uniform(stream: i32): f64 {
+  const bits = <u32>i32At(scratch.origin, stream) + <u32>i32At(scratch.stride, stream) * index;
+  return (<f64>((sampling.stratified ? bits : mix(bits)) >> 1) + 0.5) * <f64>UNIT;
+}
+
+/** Names the side streams of one use (`slots`) of four keys. */
+export function sideStreams(keys: v128, slots: v128): v128 {
+  const own = mixQuad(v128.xor(keys, i32x4.splat(sideKey)));
+  return mixQuad(i32x4.add(own, i32x4.mul(slots, i32x4.splat(GOLDEN))));
+}
+
+export function sideStream(key: i32, slot: i32): u32 {
+  return mix(mix((<u32>key) ^ sideKey) + <u32>slot * GOLDEN);
 }
 
 export function sideUniform(stream: u32, counter: u32): f64 {
   return (<f64>(mix(stream + mix(counter ^ counterKey)) >> 1) + 0.5) * <f64>UNIT;
 }
 
-export function sideUniforms(streamQuad: v128, counter: u32): v128 {
-  const bits = mixQuad(i32x4.add(streamQuad, i32x4.splat(mix(counter ^ counterKey))));
-  return uniformOf(i32x4.shr_u(bits, 1));
+export function sideUniforms(streams: v128, counter: u32): v128 {
+  return uniformOf(mixQuad(i32x4.add(streams, i32x4.splat(mix(counter ^ counterKey)))));
 }

@@ -1,38 +1,44 @@
 // Where a ladder's rungs stand on its line, and what each weighs.
 
-import { setQuad } from "./access";
-import { all, exp2, HALF_LOG2_E } from "./math";
-import { ladderCentre, ladderWidth, rungs } from "./memory";
+import { quadAt, setQuad } from "./access";
+import { all, clamp, exp2, HALF_LOG2_E } from "./math";
+import { sampling } from "./structs";
 
-const BELL_HEIGHT: f32 = 0.39894228;
+const PEAK_DENSITY: f32 = 0.39894228;
 const FARTHEST_RUNG: f32 = 12;
 
-/** Evenly spaced places in (−1, 1); s / (1 − |s|) spreads them over the line, densest at the centre. */
-function placesOf(rungQuad: v128, offset: f32): v128 {
-  return f32x4.sub(f32x4.mul(f32x4.add(rungQuad, all(offset)), all(2 / <f32>rungs)), all(1));
-}
-
-function roomAt(places: v128): v128 {
-  return f32x4.pmax(f32x4.sub(all(1), f32x4.abs(places)), all(1e-6));
-}
-
-function pointsAt(places: v128): v128 {
-  return f32x4.add(all(ladderCentre), f32x4.div(f32x4.mul(places, all(ladderWidth)), roomAt(places)));
-}
-
-/** A rung weighs the normal density at its point, times the stretch of line that it stands for. */
-export function weighRungs(weightRow: usize, offset: f32): void {
-  const scale = all((BELL_HEIGHT * ladderWidth * 2) / <f32>rungs);
-  for (let rung = 0; rung < rungs; rung += 4) {
-    const places = placesOf(f32x4.add(all(<f32>rung), f32x4(0, 1, 2, 3)), offset);
-    const room = roomAt(places);
-    const points = f32x4.pmin(f32x4.abs(pointsAt(places)), all(FARTHEST_RUNG));
-    const bell = exp2(f32x4.mul(f32x4.mul(points, points), all(-HALF_LOG2_E)));
-    const weights = f32x4.div(f32x4.mul(bell, scale), f32x4.mul(room, room));
-    setQuad(weightRow, rung, v128.and(weights, f32x4.lt(points, all(FARTHEST_RUNG))));
+/**
+ * Places s are even in (−1, 1), and s / (1 − |s|) spreads them over the line, densest at the centre. A rung
+ * weighs the normal density at its point, times the stretch of line that it stands for.
+ */
+export function placeRungs(offset: f32): void {
+  const width = <f32>sampling.width;
+  const spacing: f32 = <f32>2 / <f32>sampling.rungs;
+  for (let rung = 0; rung < sampling.rungs; rung += 4) {
+    const numbers = f32x4.add(all(<f32>rung + offset), f32x4(0, 1, 2, 3));
+    const places = f32x4.sub(f32x4.mul(numbers, all(spacing)), all(1));
+    const room = f32x4.pmax(f32x4.sub(all(1), f32x4.abs(places)), all(1e-6));
+    const free = f32x4.add(all(<f32>sampling.centre), f32x4.div(f32x4.mul(places, all(width)), room));
+    const points = clamp(free, -FARTHEST_RUNG, FARTHEST_RUNG);
+    const gaussian = exp2(f32x4.mul(f32x4.mul(points, points), all(-HALF_LOG2_E)));
+    const weights = f32x4.div(
+      f32x4.mul(gaussian, all(PEAK_DENSITY * width * spacing)),
+      f32x4.mul(room, room),
+    );
+    setQuad(sampling.rungPoint, rung, points);
+    setQuad(sampling.rungWeight, rung, v128.and(weights, f32x4.eq(points, free)));
   }
 }
 
-export function pointOfRung(rung: i32, offset: f32): v128 {
-  return pointsAt(placesOf(all(<f32>rung), offset));
+/**
+ * Whether steps with these crossings are taken on a rung. A crossing up to `rungs` is the first rung that takes
+ * the step. A higher one, less `rungs + 1`, is the first that no longer does. A point scenario is rung 0 of none.
+ */
+export function takenAt(crossings: v128, rungs: v128): v128 {
+  const mirrored = i32x4.add(rungs, i32x4.splat(sampling.rungs + 1));
+  return v128.or(i32x4.le_s(crossings, rungs), i32x4.gt_s(crossings, mirrored));
+}
+
+export function rungPoints(rung: i32): v128 {
+  return quadAt(sampling.rungPoint, rung);
 }

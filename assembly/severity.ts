@@ -1,95 +1,65 @@
-// Random LGDs. Requests wait in a queue, so that they can be drawn four at a time.
+// Random LGDs: beta draws with the step's mean, whose two parameters add up to its concentration.
 
-import { addF64, f64At, i32At, quadAt, setF64, setI32, setQuad } from "./access";
-import { betaQuad, extraShape } from "./beta";
-import { lossIfDefault, positionAlpha, positionBeta, positionStart, severity } from "./memory";
-import { sideStream, sideUniform } from "./random";
-import { certainLoss, isRandom, stakeOf } from "./valuation";
+import { f32At, highPair, i32At, lowPair, quadAt, setPair, setQuad, sumOfQuad } from "./access";
+import { meanLgdsAt, stakesAt } from "./amounts";
+import { betaQuad } from "./beta";
+import { all, clamp } from "./math";
+import { sideStream, sideStreams } from "./random";
+import { book, scratch, Strip } from "./structs";
 
-/** Up to this many defaults in a pool each get their own LGD; and only pools this small are tilted. */
-export const EXACT_POOL = 256.0;
-/** The slot of a lone obligor's draw. A pool's defaulters count from 1, which leaves this one spare. */
-export const OWN_SLOT = 0;
+/** Up to this many of a pool's defaults each get their own LGD. */
+const EXACT_POOL = 256.0;
 
-const CAPACITY = 256;
-const queuedAlpha = memory.data(CAPACITY * 4, 16);
-const queuedBeta = memory.data(CAPACITY * 4, 16);
-const queuedStream = memory.data(CAPACITY * 4, 16);
-const queuedPosition = memory.data(CAPACITY * 4, 16);
-const queuedLane = memory.data(CAPACITY * 4, 16);
-const queuedStake = memory.data(CAPACITY * 8, 16);
-let queued = 0;
-let drawnLoss = 0.0;
+function drawBetas(mean: v128, concentration: v128, streams: v128): v128 {
+  const inner = clamp(mean, 1e-7, 0.9999999);
+  return betaQuad(
+    f32x4.mul(inner, concentration),
+    f32x4.mul(f32x4.sub(all(1), inner), concentration),
+    streams,
+  );
+}
 
-function drawQueued(): void {
-  // Stale shapes in the last quad could be slow, or never accepted.
-  for (let spare = queued; spare & 3; spare++) {
-    store<f32>(queuedAlpha + spare * 4, 1e6);
-    store<f32>(queuedBeta + spare * 4, 1e6);
+/** Draws the LGDs and sets the amounts: of all the strip's steps, or only of those that a point scenario took. */
+export function drawLgds(strip: Strip, onlyTaken: bool): void {
+  if (!book.concentration) return;
+  for (let row = 0, step = strip.step; row < strip.rows; row++) {
+    for (let lane = strip.lane, end = lane + strip.width; lane < end; lane += 4, step += 4) {
+      const concentration = quadAt(book.concentration, step);
+      const random = f32x4.gt(concentration, all(0));
+      const taken = i32x4.eq(quadAt(scratch.crossing, step), i32x4.splat(0));
+      if (!v128.any_true(onlyTaken ? v128.and(random, taken) : random)) continue;
+      const mean = meanLgdsAt(step, lane, 0);
+      const streams = sideStreams(quadAt(book.key, lane), i32x4.splat(row));
+      // A fixed LGD is given a shape that is never rejected, and its draw is not used.
+      const draws = drawBetas(mean, v128.bitselect(concentration, all(1e12), random), streams);
+      const lgds = v128.bitselect(draws, mean, random);
+      setQuad(scratch.lgdDraw, step, lgds);
+      setPair(scratch.amount, step, f64x2.mul(stakesAt(step), lowPair(lgds)));
+      setPair(scratch.amount, step + 2, f64x2.mul(stakesAt(step + 2), highPair(lgds)));
+    }
   }
-  for (let at = 0; at < queued; at += 4) {
-    setQuad(
-      queuedAlpha,
-      at,
-      betaQuad(quadAt(queuedAlpha, at), quadAt(queuedBeta, at), quadAt(queuedStream, at)),
+}
+
+const quadOfOne = memory.data(16, 16);
+
+/** The summed LGDs of a pool's members that took a step. Many are one beta, with their mean's mean and variance. */
+export function pooledLgds(step: i32, lane: i32, row: i32, members: f64): f64 {
+  v128.store(quadOfOne, meanLgdsAt(step & ~3, lane & ~3, 0));
+  const mean = f32At(quadOfOne, lane & 3);
+  const concentration = book.concentration ? f32At(book.concentration, step) : 0;
+  if (concentration == 0 || members == 0) return members * <f64>mean;
+  const keys = i32x4.splat(sideStream(i32At(book.key, lane), -1 - 2 * row));
+  if (members > EXACT_POOL) {
+    const sharpened = all(<f32>(members * (<f64>concentration + 1) - 1));
+    return (
+      members * <f64>f32x4.extract_lane(drawBetas(all(mean), sharpened, sideStreams(keys, i32x4.splat(0))), 0)
     );
   }
-  for (let at = 0; at < queued; at++) {
-    const lgd = <f64>load<f32>(queuedAlpha + at * 4);
-    const loss = lgd * f64At(queuedStake, at);
-    drawnLoss += loss;
-    if (i32At(queuedLane, at) < 0) continue;
-    addF64(lossIfDefault, i32At(queuedLane, at), loss);
-    setF64(severity, i32At(queuedPosition, at), lgd);
+  let total = 0.0;
+  for (let first = 0; first < <i32>members; first += 4) {
+    const slots = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
+    const draws = drawBetas(all(mean), all(concentration), sideStreams(keys, slots));
+    total += sumOfQuad(v128.and(draws, i32x4.lt_s(slots, i32x4.splat(<i32>members))));
   }
-  queued = 0;
-}
-
-/** Draws what waits, and returns the loss drawn since the last call. */
-export function collectDrawn(): f64 {
-  drawQueued();
-  const loss = drawnLoss;
-  drawnLoss = 0;
-  return loss;
-}
-
-/** With `defaults` above 1, one beta stands for their mean: it has that mean's range, mean and variance. */
-function request(position: i32, slot: i32, theta: f64, defaults: f64, recordedLane: i32): void {
-  const stream = sideStream(position, slot);
-  const stake = stakeOf(position);
-  let alpha = f64At(positionAlpha, position);
-  let beta = f64At(positionBeta, position);
-  const lambda = theta * stake;
-  if (lambda > 0) alpha += extraShape(alpha, beta, lambda, sideUniform(stream, 0));
-  if (lambda < 0) beta += extraShape(beta, alpha, -lambda, sideUniform(stream, 0));
-  const sharpen = defaults > 1 ? (defaults * (alpha + beta + 1) - 1) / (alpha + beta) : 1;
-  store<f32>(queuedAlpha + queued * 4, <f32>(alpha * sharpen));
-  store<f32>(queuedBeta + queued * 4, <f32>(beta * sharpen));
-  setI32(queuedStream, queued, stream);
-  setI32(queuedPosition, queued, position);
-  setI32(queuedLane, queued, recordedLane);
-  setF64(queuedStake, queued, stake * defaults);
-  if (++queued == CAPACITY) drawQueued();
-}
-
-function requestLane(lane: i32, slot: i32, theta: f64, defaults: f64, recordedLane: i32): void {
-  for (let position = i32At(positionStart, lane); position < i32At(positionStart, lane + 1); position++) {
-    if (isRandom(position)) request(position, slot, theta, defaults, recordedLane);
-  }
-}
-
-/** Asks for one obligor's loss in default, which lands in `lossIfDefault`. Returns its certain part. */
-export function requestDefault(lane: i32, slot: i32, theta: f64): f64 {
-  const certain = certainLoss(lane);
-  setF64(lossIfDefault, lane, certain);
-  requestLane(lane, slot, theta, 1, lane);
-  return certain;
-}
-
-/** The same for a pool's defaulters, of whom the first is recorded. */
-export function requestPool(lane: i32, defaults: f64, theta: f64): f64 {
-  const certain = requestDefault(lane, 1, theta);
-  if (defaults > EXACT_POOL) requestLane(lane, 2, 0, defaults - 1, -1);
-  else for (let slot = 2; slot <= <i32>defaults; slot++) requestLane(lane, slot, theta, 1, -1);
-  return certain * defaults;
+  return total;
 }

@@ -1,191 +1,134 @@
-// The exponential twist of each lane's state probabilities (Glasserman, Kang and Shahabuddin 2008,
-// 2.2.1; Grundke 2008, equation 10). Exponents are taken from the lane's worst possible loss, so
-// nothing overflows however large θ is.
+// The exponential twist of each lane's states (Glasserman, Kang and Shahabuddin 2008, 2.2.1; Grundke 2008,
+// equation 10). A state's chance is multiplied by exp(θ × its mean loss), and all are scaled back to 1.
 
-import { f64At, i32At, pairAt, setF64, setPair, sumOfPair } from "./access";
-import { kummer, tiltedMean, tiltedVariance } from "./beta";
-import { exp64 } from "./math";
-import {
-  count,
-  cumulative,
-  hasRandomLgd,
-  lanes,
-  largestLoss,
-  lgdTilt,
-  positionAlpha,
-  positionBeta,
-  positionLgd,
-  positionStart,
-  stateLoss,
-  states,
-  twisted,
-  worstLoss,
-} from "./memory";
-import { EXACT_POOL } from "./severity";
-import { isRandom, stakeOf } from "./valuation";
+import { at32, f64At, quadAt, sumOfQuad } from "./access";
+import { all, clamp, exp2, log2 } from "./math";
+import { book, sampling, scratch, Strip, stripAt } from "./structs";
 
-/** Keeps Kummer's series short and finite. Any θ gives unbiased weights. */
-const LARGEST_LGD_TILT = 200.0;
-const MOST_STEPS = 60;
-const CLOSE_ENOUGH = 0.01; // standard deviations of the twisted loss
+/** In base 2. Draws and weights use the same bounded factors, so the bound adds no bias. */
+export const LARGEST_EXPONENT: f32 = 58;
+const MOST_STEPS = 40;
 
-// Cumulants of the twisted loss at the last θ tried.
-let mean = 0.0;
-let variance = 0.0;
+// Cumulants of the twisted loss at the last θ tried, in units of the distance from the usual loss to the target.
+export let unit = 1.0;
+export let mean = 0.0;
+export let variance = 0.0;
 let skew = 0.0;
 
-export function probabilityPair(state: i32, lane: i32): v128 {
-  const upTo = pairAt(cumulative, state * lanes + lane);
-  return state ? f64x2.sub(upTo, pairAt(cumulative, (state - 1) * lanes + lane)) : upTo;
+/** `rate` is θ in base 2. A loss above `largest` gets no more favour for being larger still. */
+export function twistFactors(losses: v128, rate: v128, largest: v128): v128 {
+  const exponent = f32x4.mul(f32x4.pmin(losses, largest), rate);
+  const twisted = f32x4.ne(exponent, all(0));
+  if (!v128.any_true(twisted)) return all(1);
+  return v128.bitselect(exp2(clamp(exponent, -LARGEST_EXPONENT, LARGEST_EXPONENT)), all(1), twisted);
 }
 
-function lossPair(state: i32, lane: i32): v128 {
-  return f64x2.pmin(pairAt(stateLoss, state * lanes + lane), f64x2.splat(largestLoss));
+export function rateOf(theta: f64): v128 {
+  return all(<f32>(theta * Math.LOG2E));
 }
 
-function findWorstLosses(): void {
-  for (let lane = 0; lane < lanes; lane += 2) {
-    let worst = f64x2.splat(-Infinity);
-    for (let state = 0; state < states; state++) {
-      const possible = f64x2.gt(probabilityPair(state, lane), f64x2.splat(0));
-      worst = v128.bitselect(f64x2.pmax(worst, lossPair(state, lane)), worst, possible);
+export function largestOf(twist: i32): v128 {
+  return all(<f32>f64At(sampling.largest, twist));
+}
+
+function addCumulants(strip: Strip, rate: v128, largest: v128): void {
+  const width = strip.width;
+  const end = (strip.rows + 1) * width;
+  const chances = at32(scratch.chance, strip.state);
+  const losses = at32(scratch.relative, strip.state);
+  const counts = at32(book.steering, strip.lane);
+  const scale = all(<f32>(1 / unit));
+  let means = all(0);
+  let variances = means;
+  let skews = means;
+  for (let quad = 0; quad < width; quad += 4) {
+    let total = all(0);
+    let first = total;
+    let second = total;
+    let third = total;
+    for (let at = quad; at < end; at += width) {
+      const loss = quadAt(losses, at);
+      const mass = f32x4.mul(quadAt(chances, at), twistFactors(loss, rate, largest));
+      const size = clamp(f32x4.mul(f32x4.pmin(loss, largest), scale), -1e6, 1e6);
+      const moment = f32x4.mul(mass, size);
+      const square = f32x4.mul(moment, size);
+      total = f32x4.add(total, mass);
+      first = f32x4.add(first, moment);
+      second = f32x4.add(second, square);
+      third = f32x4.add(third, f32x4.mul(square, size));
     }
-    setPair(worstLoss, lane, worst);
+    const inverse = f32x4.div(all(1), total);
+    const centre = f32x4.mul(first, inverse);
+    const square = f32x4.mul(centre, centre);
+    const spread = f32x4.pmax(all(0), f32x4.sub(f32x4.mul(second, inverse), square));
+    const moved = f32x4.mul(centre, f32x4.add(f32x4.mul(all(3), spread), square));
+    const count = quadAt(counts, quad);
+    means = f32x4.add(means, f32x4.mul(count, centre));
+    variances = f32x4.add(variances, f32x4.mul(count, spread));
+    skews = f32x4.add(skews, f32x4.mul(count, f32x4.sub(f32x4.mul(third, inverse), moved)));
   }
+  mean += sumOfQuad(means);
+  variance += sumOfQuad(variances);
+  skew += sumOfQuad(skews);
 }
 
-function largestTiltedStake(): f64 {
-  let largest = 0.0;
-  for (let lane = 0; lane < lanes; lane++) {
-    if (f64At(count, lane) > EXACT_POOL) continue;
-    for (let position = i32At(positionStart, lane); position < i32At(positionStart, lane + 1); position++) {
-      if (isRandom(position)) largest = max(largest, abs(stakeOf(position)));
-    }
-  }
-  return largest;
+export function tryTheta(theta: f64, largest: v128): void {
+  mean = variance = skew = 0;
+  for (let index = 0; index < book.strips; index++) addCumulants(stripAt(index), rateOf(theta), largest);
 }
 
-/** What tilting a lane's LGDs adds to its default state's exponent, mean and variance. */
-function tiltLgds(theta: f64): void {
-  for (let lane = 0; lane < lanes; lane++) {
-    let exponent = 0.0;
-    let shift = 0.0;
-    let spread = 0.0;
-    const end = f64At(count, lane) > EXACT_POOL || theta == 0 ? 0 : i32At(positionStart, lane + 1);
-    for (let position = i32At(positionStart, lane); position < end; position++) {
-      const stake = stakeOf(position);
-      if (!isRandom(position) || stake == 0) continue;
-      // A short position gains from the LGD, so there it is the recovery that is tilted up.
-      const alpha = f64At(stake > 0 ? positionAlpha : positionBeta, position);
-      const beta = f64At(stake > 0 ? positionBeta : positionAlpha, position);
-      const plainMean = stake > 0 ? f64At(positionLgd, position) : 1 - f64At(positionLgd, position);
-      const lambda = theta * abs(stake);
-      exponent += Math.log(kummer(alpha, beta, lambda)) - lambda * plainMean;
-      shift += abs(stake) * (tiltedMean - plainMean);
-      spread += stake * stake * tiltedVariance;
-    }
-    setF64(lgdTilt, lane, exponent);
-    setF64(lgdTilt, lanes + lane, shift);
-    setF64(lgdTilt, 2 * lanes + lane, spread);
-  }
+/** How far a twist's target lies beyond the usual loss. Sets the unit. */
+export function gapOf(twist: i32): f64 {
+  let gap = f64At(sampling.target, twist);
+  for (let index = 0; index < book.strips; index++) gap -= f64At(scratch.usual, index);
+  unit = max(abs(gap), 1e-6 * min(f64At(sampling.largest, twist), abs(f64At(sampling.target, twist)))) || 1;
+  return gap;
 }
 
-/** Fills `twisted` with running sums of the unscaled twisted probabilities, and sets the cumulants. */
-function tryTheta(theta: f64): void {
-  if (hasRandomLgd) tiltLgds(theta);
-  const zero = f64x2.splat(0);
-  let means = zero;
-  let variances = zero;
-  let skews = zero;
-  for (let lane = 0; lane < lanes; lane += 2) {
-    const worst = pairAt(worstLoss, lane);
-    let sum = zero;
-    let first = zero;
-    let second = zero;
-    let third = zero;
-    for (let state = 0; state < states; state++) {
-      let gap = f64x2.pmin(f64x2.sub(lossPair(state, lane), worst), zero);
-      let exponent = f64x2.mul(gap, f64x2.splat(theta));
-      let spread = zero;
-      if (hasRandomLgd && state == 0) {
-        exponent = f64x2.add(exponent, pairAt(lgdTilt, lane));
-        gap = f64x2.add(gap, pairAt(lgdTilt, lanes + lane));
-        spread = pairAt(lgdTilt, 2 * lanes + lane);
-      }
-      let mass = probabilityPair(state, lane);
-      if (v128.any_true(f64x2.ne(exponent, zero))) mass = f64x2.mul(mass, exp64(exponent));
-      const square = f64x2.mul(gap, gap);
-      sum = f64x2.add(sum, mass);
-      first = f64x2.add(first, f64x2.mul(mass, gap));
-      second = f64x2.add(second, f64x2.mul(mass, f64x2.add(square, spread)));
-      third = f64x2.add(third, f64x2.mul(mass, f64x2.mul(square, gap)));
-      setPair(twisted, state * lanes + lane, sum);
-    }
-    const scale = f64x2.div(f64x2.splat(1), sum);
-    const centre = f64x2.mul(first, scale);
-    const square = f64x2.mul(centre, centre);
-    const width = f64x2.pmax(f64x2.sub(f64x2.mul(second, scale), square), zero);
-    const moved = f64x2.mul(centre, f64x2.add(f64x2.mul(f64x2.splat(3), width), square));
-    const obligors = pairAt(count, lane);
-    means = f64x2.add(means, f64x2.mul(obligors, f64x2.add(worst, centre)));
-    variances = f64x2.add(variances, f64x2.mul(obligors, width));
-    skews = f64x2.add(skews, f64x2.mul(obligors, f64x2.sub(f64x2.mul(third, scale), moved)));
-  }
-  mean = sumOfPair(means);
-  variance = sumOfPair(variances);
-  skew = sumOfPair(skews);
-}
-
-/** Steps as if the loss were a Poisson count of equal jumps, which rare defaults nearly are. */
-function solve(target: f64, cap: f64): f64 {
+/**
+ * The θ up to `limit` that makes the twist's target the mean loss. It steps as if the loss were a Poisson
+ * count of equal jumps, which rare defaults nearly are. The last θ tried is the one returned.
+ */
+export function solveTheta(twist: i32, limit: f64): f64 {
+  const target = gapOf(twist) / unit;
   let theta = 0.0;
   let low = 0.0;
   let high = Infinity;
-  tryTheta(0);
+  tryTheta(0, largestOf(twist));
   if (mean >= target) return 0;
-  for (let step = 0; step < MOST_STEPS && abs(target - mean) > CLOSE_ENOUGH * Math.sqrt(variance); step++) {
+  for (let step = 0; step < MOST_STEPS; step++) {
+    if (abs(target - mean) <= sampling.tolerance * Math.sqrt(variance)) break;
     if (mean < target) low = theta;
     else high = theta;
-    if (low >= cap) break;
+    if (low >= limit || high - low < 1e-5 * low) break;
     const newton = (target - mean) / variance;
     const bend = (newton * skew) / variance;
-    const next = theta + (bend > 1e-6 ? (newton * Math.log1p(bend)) / bend : newton);
-    theta = min(next > low && next < high ? next : (low + high) / 2, cap);
-    tryTheta(theta);
+    const next = theta + (bend > 1e-3 ? (newton * Math.log(1 + bend)) / bend : newton) / unit;
+    theta = min(next > low && next < high ? next : (low + high) / 2, limit);
+    tryTheta(theta, largestOf(twist));
   }
   return theta;
 }
 
-/** Twists by `theta`, or by what brings the mean loss to `target` with `theta` as the cap. Returns the θ used. */
-export function findTwist(target: f64, theta: f64): f64 {
-  findWorstLosses();
-  const cap = hasRandomLgd ? min(theta, LARGEST_LGD_TILT / largestTiltedStake()) : theta;
-  if (!isNaN(target)) return solve(target, cap);
-  tryTheta(cap);
-  return cap;
+/** A lane's twisted chances before they are scaled, added up. */
+export function twistedTotal(strip: Strip, quad: i32, rate: v128, largest: v128): v128 {
+  let total = all(0);
+  for (let row = 0, at = strip.state + quad; row <= strip.rows; row++, at += strip.width) {
+    const factor = twistFactors(quadAt(scratch.relative, at), rate, largest);
+    total = f32x4.add(total, f32x4.mul(quadAt(scratch.chance, at), factor));
+  }
+  return total;
 }
 
-/** Scales `twisted` to cumulative probabilities, and returns the cumulant generating function at θ. */
-export function finishTwist(theta: f64): f64 {
+/** The cumulant generating function of the loss beyond the usual one. */
+export function generating(theta: f64, largest: v128): f64 {
   let total = 0.0;
-  let product = 1.0;
-  for (let lane = 0; lane < lanes; lane++) {
-    const sum = f64At(twisted, (states - 1) * lanes + lane);
-    const obligors = f64At(count, lane);
-    total += obligors * theta * f64At(worstLoss, lane);
-    // One logarithm serves many lone obligors.
-    if (obligors == 1) product *= sum;
-    else total += obligors * Math.log(sum);
-    if (product < 1e-100 || product > 1e100) {
-      total += Math.log(product);
-      product = 1;
+  for (let index = 0; index < book.strips; index++) {
+    const strip = stripAt(index);
+    for (let quad = 0; quad < strip.width; quad += 4) {
+      const logs = log2(twistedTotal(strip, quad, rateOf(theta), largest));
+      total += sumOfQuad(f32x4.mul(logs, quadAt(book.steering, strip.lane + quad)));
     }
   }
-  for (let lane = 0; lane < lanes; lane += 2) {
-    const sums = pairAt(twisted, (states - 1) * lanes + lane);
-    for (let index = lane; index < states * lanes; index += lanes) {
-      setPair(twisted, index, f64x2.div(pairAt(twisted, index), sums));
-    }
-  }
-  return total + Math.log(product);
+  return total * Math.LN2;
 }

@@ -39,6 +39,20 @@ function poolConstants(text) {
   return module.emitBinary();
 }
 
+/** Each field's type and byte offset, by struct, laid out as AssemblyScript lays out an unmanaged class. */
+function fieldsOf(source) {
+  const structs = [...source.matchAll(/^export class (\w+) \{([^}]*)\}/gm)].map(([, name, body]) => {
+    let end = 0;
+    const fields = [...body.matchAll(/(\w+): (\w+);/g)].map(([, field, type]) => {
+      const size = type === "f64" ? 8 : 4;
+      end = Math.ceil(end / size) * size + size;
+      return [field, [type, end - size]];
+    });
+    return [name, Object.fromEntries(fields)];
+  });
+  return Object.fromEntries(structs);
+}
+
 /** Compiles the kernel and embeds its bytes, so that no bundler has to know about Wasm. */
 export async function generateWasm() {
   const { error, stderr } = await asc.main(["assembly/index.ts", "--target", "release"]);
@@ -49,5 +63,9 @@ export async function generateWasm() {
   }
   const base64 = Buffer.from(poolConstants(optimise(await readFile("build/kernel.wasm")))).toString("base64");
   await mkdir("src/generated", { recursive: true });
-  await writeFile("src/generated/wasm.ts", `export const WASM_BASE64: string = "${base64}";\n`);
+  const fields = JSON.stringify(fieldsOf(await readFile("assembly/structs.ts", "utf8")));
+  await writeFile(
+    "src/generated/wasm.ts",
+    `export const WASM_BASE64: string = "${base64}";\nexport const FIELDS = ${fields} as const;\n`,
+  );
 }

@@ -144,7 +144,8 @@ export interface RunRecord {
   /** The options that decide the figures, as a model file takes them. Tables appear by name. */
   options: Record<string, unknown>;
   input?: InputRecord;
-  seconds: { read: number; plan: number; simulate: number; contributions?: number };
+  /** Every method has `auto` survey the book, to place the bins. Under another, that is `survey` and no part of `plan`. */
+  seconds: { read: number; plan: number; simulate: number; contributions?: number; survey?: number };
 }
 
 /** Every run gives `horizon`, `standardDeviation`, `drivers`, `notices` and the like. A result saved earlier may lack them. */

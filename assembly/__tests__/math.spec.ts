@@ -1,4 +1,4 @@
-import { all, depthOf, exp2, exp64, log2, normalCdf, quantileAtDepth } from "../math";
+import { all, depthOf, exp2, log2, normalCdf, quantileAtDepth } from "../math";
 
 function relativeError(lanes: v128, exact: f64): f64 {
   return abs(<f64>f32x4.extract_lane(lanes, 2) / exact - 1);
@@ -15,13 +15,6 @@ describe("elementary functions", () => {
       expect<f64>(relativeError(exp2(all(x)), Math.pow(2, x))).toBeLessThan(4e-7);
       expect<f64>(relativeError(log2(all(power)), Math.log2(power))).toBeLessThan(5e-7);
     }
-  });
-
-  it("exp64 is good to 13 digits, and exact at 0", () => {
-    for (let x = -690.1; x < 690; x += 3.3) {
-      expect<f64>(abs(f64x2.extract_lane(exp64(f64x2.splat(x)), 1) / Math.exp(x) - 1)).toBeLessThan(2e-13);
-    }
-    expect<f64>(f64x2.extract_lane(exp64(f64x2.splat(0)), 0)).toBe(1);
   });
 });
 

@@ -1,9 +1,11 @@
-import { betaQuad, extraShape, kummer, tiltedMean } from "../beta";
+import { betaQuad } from "../beta";
 import { binomial } from "../binomial";
 import { all } from "../math";
-import { fillDraws, setKey, sideStream, sideUniform, startScenario, UNIT } from "../random";
+import { sideStream, startScenario, startStreams, uniform } from "../random";
+import { book, sampling, scratch } from "../structs";
 
 const DRAWS = 40000;
+const STRATA = 67;
 const SIGMAS = 4.0;
 const sample = new Float64Array(DRAWS);
 
@@ -36,21 +38,49 @@ function expectBeta(alpha: f32, beta: f32): void {
   expectMoments(mean, (mean * (1 - mean)) / (alpha + beta + 1));
 }
 
+function useTwoStreams(stratified: bool): void {
+  book.streams = 2;
+  book.key = memory.data<i32>([0, 1]);
+  scratch.origin = memory.data(8);
+  scratch.stride = memory.data(8);
+  sampling.stratified = stratified;
+}
+
 describe("random variates", () => {
   beforeEach(() => {
-    setKey(1, 2, 3, 4);
+    startStreams(1, 2, 3, 4, STRATA);
     startScenario(0);
   });
 
-  it("gives each lane an even uniform, unrelated to the next scenario's", () => {
-    const bits = memory.data(64, 16);
+  it("gives an unstratified stream even uniforms, each unrelated to the last", () => {
+    useTwoStreams(false);
+    startStreams(1, 2, 3, 4, STRATA);
     let last = 0.5;
     for (let at = 0; at < DRAWS; at++) {
       startScenario(at);
-      fillDraws(bits, 16);
-      const uniform = <f64>load<i32>(bits, 20) * <f64>UNIT;
-      sample[at] = (uniform - 0.5) * (last - 0.5);
-      last = uniform;
+      sample[at] = (uniform(0) - 0.5) * (last - 0.5);
+      last = uniform(0);
+    }
+    expectMoments(0, 1.0 / 144);
+  });
+
+  it("gives a stratified stream one uniform in each stratum of a block", () => {
+    useTwoStreams(true);
+    startStreams(1, 2, 3, 4, STRATA);
+    const seen = new Set<i32>();
+    for (let at = 0; at < STRATA; at++) {
+      startScenario(at);
+      seen.add(<i32>(uniform(1) * STRATA));
+    }
+    expect<i32>(seen.size).toBe(STRATA);
+  });
+
+  it("keeps stratified streams independent within a scenario", () => {
+    useTwoStreams(true);
+    startScenario(5);
+    for (let at = 0; at < DRAWS; at++) {
+      startStreams(at, 2, 3 * at, 4, STRATA);
+      sample[at] = (uniform(0) - 0.5) * (uniform(1) - 0.5);
     }
     expectMoments(0, 1.0 / 144);
   });
@@ -66,16 +96,5 @@ describe("random variates", () => {
     expectBeta(1.3, 1.6);
     expectBeta(0.05, 0.2);
     expectBeta(5000, 9000);
-  });
-
-  it("tilts a uniform LGD as its closed form says", () => {
-    expect<f64>(kummer(1, 1, 3)).toBeCloseTo((Math.exp(3) - 1) / 3, 9);
-    const mean = 1 / (1 - Math.exp(-3)) - 1.0 / 3;
-    expect<f64>(tiltedMean).toBeCloseTo(mean, 9);
-    for (let at = 0; at < DRAWS; at++) {
-      const shape = 1 + extraShape(1, 1, 3, sideUniform(sideStream(at, 0), 0));
-      sample[at] = Math.pow(sideUniform(sideStream(at, 0), 1), 1 / shape);
-    }
-    expectMoments(mean, 1.0 / 9 - Math.exp(3) / Math.pow(Math.exp(3) - 1, 2));
   });
 });

@@ -1,8 +1,10 @@
-import type { AllocationName } from "../input/settings.js";
-import type { Allocation } from "./allocation.js";
-import { conditional } from "./conditional.js";
+import type { Allocation, Context } from "./allocation.js";
+import { Conditional } from "./conditional.js";
 
 /** The published allocations load on demand, so that a default run does not pay for them. */
-export async function loadAllocation(name: AllocationName): Promise<Allocation> {
-  return name === "conditional" ? conditional : (await import("./published/index.js")).PUBLISHED[name];
+export async function openAllocation(context: Context): Promise<Allocation> {
+  const name = context.settings.allocation;
+  return name === "conditional"
+    ? new Conditional(context)
+    : (await import("./published/index.js")).published(name, context);
 }

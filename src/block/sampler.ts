@@ -1,28 +1,22 @@
+import { plainSampling, writePoint } from "../kernel/inputs.js";
+import type { Kernel } from "../kernel/kernel.js";
 import {
+  type Counting,
   FACTORS,
+  FOLLOWS,
   INDEX,
-  inputWidth,
-  type Kernel,
-  type KernelFactory,
-  type LadderSetup,
   LOG_SHOCK,
-  OUT_LOSS,
-  OUT_THETA,
-  OUT_TWISTED_LOSS,
-  OUTPUT_WIDTH,
+  OFFSET,
   ROWS,
-} from "../kernel/kernel.js";
-import { keyOf, Stream } from "../math/random.js";
-
-import { logShockAt } from "../model/copula.js";
-import { factorsAt, type Model, pointLength, systematic, writeFactors } from "../model/model.js";
-import { unpool } from "../model/unpool.js";
-import { risklessPrice } from "../model/vasicek.js";
-import { LadderTwist } from "../plan/ladder-twist.js";
-import { isPlain } from "../plan/plain.js";
-import type { LadderPlan, Plan } from "../plan/plan.js";
-import { Mixture } from "./mixture.js";
-import { Twists } from "./twists.js";
+  type Sampling,
+} from "../kernel/structs.js";
+import { primeFrom } from "../math/prime.js";
+import { keyOf, Stream, subkeyOf } from "../math/random.js";
+import { clamp, dot } from "../math/vector.js";
+import { factorsAlong, pointLength, pointNames } from "../model/law.js";
+import type { Model } from "../model/model.js";
+import { type Plan, type Twist, twistsOf } from "../plan/plan.js";
+import { Mixture, shockLogRatio, shockShift } from "./mixture.js";
 import { Uniforms } from "./uniforms.js";
 
 /** A block's name decides all its random numbers. */
@@ -31,173 +25,123 @@ export interface Block {
   size: number;
 }
 
-/** One scenario. The object and its arrays are reused, so a visitor copies what it keeps. */
-export interface Scenario {
-  /** The kernel's row. */
-  row: number;
-  /** On a ladder, the point where the line is at 0. */
-  point: Float64Array;
-  /** The likelihood ratio. */
-  weight: number;
-  /** Its outcomes are the entries from `first` up to `end`: one, or a ladder's rungs. Each weighs `weight` times its share. */
+/** The rows that the kernel has just run, and how many outcomes it picked from them. */
+export interface Chunk {
   first: number;
   end: number;
-  losses: Float64Array;
-  shares: Float32Array;
-  /** The twist that the kernel used, off a ladder. */
-  theta: number;
-  /** On a ladder, what its twists act on. */
-  referenceLoss: number;
+  picks: number;
 }
 
-/** An obligor with no slope along the line is given this one, which moves nothing. */
-const FLAT = 1e-12;
-
-function setUpLadder(
-  model: Model,
-  ladder: LadderPlan,
-  largestLoss?: number,
-): { setup: LadderSetup; generating: number[] } {
-  const along = factorsAt(model, ladder.axis);
-  const slope = Float32Array.from(model.noise).map((_, cohort) => {
-    const value = -systematic(model, cohort, along) / model.noise[cohort];
-    return Math.abs(value) > FLAT ? value : FLAT;
+function samplingFor(model: Model, plan: Plan, twists: Twist[]): Sampling {
+  const plain = plainSampling(model, twists.length + 1);
+  twists.forEach((twist, at) => {
+    if (twist.kind === "solved") plain.target[at + 1] = twist.target;
+    plain.largest[at + 1] = twist.largest ?? Infinity;
   });
-  const twist = new LadderTwist(model, ladder.reference, largestLoss);
-  const twists = ladder.twists.map(({ theta }) => twist.at(theta));
-  const twistedPd = twists.map((each) => each.twistedPd);
-  const setup = { ...ladder, slope, referencePd: twist.pd, referenceLoss: twist.loss, twistedPd };
-  return { setup, generating: twists.map((each) => each.generating) };
+  const { rungs, centre, width, lgdPeriod } = plan.ladder ?? plain;
+  return {
+    ...plain,
+    rungs,
+    centre,
+    width,
+    lgdPeriod,
+    tolerance: plan.tolerance ?? plain.tolerance,
+    leastOdds: plan.summing?.leastOdds ?? 0,
+    stratified: plan.stratified ? 1 : 0,
+  };
 }
 
-/** Follows a plan: draws each scenario's factors, has the kernel run it, and weighs the result. */
+/** Follows a plan: draws each scenario's factors, and has the kernel run it. */
 export class Sampler {
-  readonly kernel: Kernel;
-  /** For each of the kernel's positions, the model's. Absent where they are the same. */
-  readonly source?: Int32Array;
+  readonly sampling: Sampling;
+  readonly counting: Counting;
+  /** By row. On a ladder, the point where the line is at 0. */
+  readonly points: Float64Array[];
+  /** How the factors move along a ladder's line; all 0 without one. */
+  readonly along: Float64Array;
   private readonly mixture: Mixture;
-  readonly twists: Twists;
-  readonly isPlain: boolean;
-  private readonly points: Float64Array[];
-  /** For each row, its scenario's component, and which of that scenario's rows it is. */
-  private readonly components = new Int32Array(ROWS);
-  private readonly steps = new Int32Array(ROWS);
-  private readonly scenario: Scenario;
-  private readonly width: number;
+  private readonly twists: Twist[];
 
+  /** The kernel must hold the model, laid out for this plan. */
   constructor(
-    private readonly model: Model,
+    readonly model: Model,
     private readonly plan: Plan,
-    createKernel: KernelFactory,
+    private readonly kernel: Kernel,
+    counting: Counting,
   ) {
-    this.isPlain = isPlain(model, plan);
-    const lone = plan.ladder || this.isPlain ? unpool(model) : { model };
-    const ladder = plan.ladder && setUpLadder(lone.model, plan.ladder, plan.largestLoss);
-
-    this.kernel = createKernel(lone.model, { ladder: ladder?.setup, largestLoss: plan.largestLoss });
-    this.source = lone.source;
-    this.width = inputWidth(model);
-    this.twists = new Twists(plan, ladder?.generating ?? []);
+    const length = pointLength(model.law);
+    const all = new Float64Array(ROWS * length);
+    this.points = Array.from({ length: ROWS }, (_, row) => all.subarray(row * length, (row + 1) * length));
     this.mixture = new Mixture(plan);
-    this.points = Array.from({ length: ROWS }, () => new Float64Array(pointLength(model)));
-    const [losses, shares] = ladder
-      ? [this.kernel.rungLoss, this.kernel.rungWeight]
-      : [new Float64Array(1), Float32Array.of(1)];
-    this.scenario = {
-      row: 0,
-      point: this.points[0],
-      weight: 0,
-      first: 0,
-      end: 1,
-      losses,
-      shares,
-      theta: 0,
-      referenceLoss: 0,
-    };
+    this.twists = twistsOf(plan).twists;
+    ({ sampling: this.sampling, counting: this.counting } = kernel.configure(
+      samplingFor(model, plan, this.twists),
+      counting,
+    ));
+    this.along = factorsAlong(model.law, plan.ladder?.axis ?? this.points[0]);
+    if (plan.ladder) this.prepareLine(plan.ladder.references);
   }
 
-  /** The last uniform belongs to the twists. */
-  private writeRow(
-    row: number,
-    index: number,
-    component: number,
-    step: number,
-    uniforms: Float64Array,
-  ): void {
-    const { model, plan } = this;
-    const { inputs } = this.kernel;
+  private prepareLine(references: number[][]): void {
+    const { inputs, inputWidth } = this.sampling;
+    inputs.set(this.along, FACTORS);
+    references.forEach((point, at) => {
+      writePoint(this.model, point, inputs, (at + 1) * inputWidth);
+      inputs[(at + 1) * inputWidth + OFFSET] = 1 / references.length;
+    });
+    this.kernel.prepareLine(references.length, thetaOf(this.twists[0], references[0]));
+  }
 
-    const point = this.points[row];
-    const spare = uniforms[point.length];
-    const at = row * this.width;
-    this.components[row] = component;
-    this.steps[row] = step;
-    this.mixture.normals[component].place(uniforms, point);
+  private writeRow(row: number, index: number, component: number, uniforms: Float64Array): void {
+    const { model, plan, mixture, twists } = this;
+    const { inputs, inputWidth, twistColumn } = this.sampling;
+    const [point, at, normal] = [this.points[row], row * inputWidth, mixture.normals[component]];
+    normal.place(uniforms, point);
+    writePoint(model, point, inputs, at);
     inputs[at + INDEX] = index;
-    inputs[at + LOG_SHOCK] =
-      logShockAt(model, point) - (plan.shockTilt ? Math.log1p(2 * plan.shockTilt) / 2 : 0);
-
-    this.twists.write(inputs, at, component, step, point, spare);
-    writeFactors(model, point, inputs, at + FACTORS);
-    if (!model.pricing) return;
-    const { basis, rateFactor } = model.pricing;
-    const rate = rateFactor === undefined ? 0 : inputs[at + FACTORS + rateFactor];
-    for (let each = 0; each < basis.length; each++)
-      inputs[at + FACTORS + model.factors.length + each] = risklessPrice(basis[each], rate);
-  }
-
-  private weigh(row: number): Scenario {
-    const { plan, scenario, kernel, twists } = this;
-    scenario.referenceLoss = kernel.outputs[row * OUTPUT_WIDTH + OUT_TWISTED_LOSS];
-    twists.weigh(scenario.referenceLoss);
-    if (plan.ladder) {
-      scenario.first = row * plan.ladder.rungs;
-      scenario.end = scenario.first + plan.ladder.rungs;
-    } else {
-      scenario.losses[0] = kernel.outputs[row * OUTPUT_WIDTH + OUT_LOSS];
-      scenario.theta = kernel.outputs[row * OUTPUT_WIDTH + OUT_THETA];
+    inputs[at + FOLLOWS] = mixture.twistNumbers[component];
+    inputs[at + OFFSET] = plan.ladder ? uniforms[normal.frame.pivot] : 0;
+    const logShock = (inputs[at + LOG_SHOCK] += shockShift(plan));
+    for (let twist = 0; twist <= twists.length; twist++) {
+      inputs[at + twistColumn + 2 * twist] = 0;
+      inputs[at + twistColumn + 2 * twist + 1] = twist > 0 ? thetaOf(twists[twist - 1], point) : 0;
     }
-    let logRatio = 0;
-    if (plan.shockTilt && this.model.shock) {
-      const { df } = this.model.shock;
-      const chiSquare = df * Math.exp(2 * kernel.inputs[row * this.width + LOG_SHOCK]);
-      logRatio += (df / 2) * Math.log1p(2 * plan.shockTilt) - plan.shockTilt * chiSquare;
-    }
-    scenario.row = row;
-    scenario.point = this.points[row];
-    scenario.weight = Math.exp(
-      -logRatio - this.mixture.logRatio(scenario.point, this.components[row], twists.ratios),
+    mixture.addDensities(
+      point,
+      component,
+      shockLogRatio(plan, model.law.shock?.df, logShock),
+      inputs,
+      at + twistColumn,
     );
-    return scenario;
   }
 
-  /** Visits a block's scenarios in order. With `replay`, the kernel can allocate each one during its visit. */
-  run(block: Block, visit: (scenario: Scenario) => void, replay = false): void {
-    const { kernel, twists } = this;
-    const stream = new Stream(keyOf(`${block.name}/factors`));
-    let rows = 0;
+  /** Runs a block's scenarios in order, and reports after each call of the kernel. */
+  run(block: Block, report: (chunk: Chunk) => void): void {
+    const { kernel, counting } = this;
+    const key = keyOf(block.name);
+    const [dealing, thinning] = ["dealing", "thinning"].map((use) => new Stream(subkeyOf(key, use)));
+    const uniforms = new Uniforms(key, pointNames(this.model.law), this.plan.stratified);
+    const vector = new Float64Array(this.points[0].length);
+    for (let at = 0; at < counting.credit.length; at++) counting.credit[at] = thinning.uniform();
+    kernel.startStreams(subkeyOf(key, "obligors"), primeFrom(block.size));
     let index = 0;
-    const flush = (): void => {
-      if (!replay) kernel.simulate(rows);
-      for (let row = 0; row < rows; row++) {
-        if (replay) kernel.replay(row);
-        twists.read(kernel, row, this.components[row], this.steps[row]);
-        if (this.steps[row] === twists.rows - 1) visit(this.weigh(row));
-      }
-      rows = 0;
-    };
-    kernel.setKey(keyOf(`${block.name}/obligors`));
-    this.mixture.deal(block.size, stream).forEach((count, component) => {
+    this.mixture.deal(block.size, dealing).forEach((count, component) => {
       if (count === 0) return;
-      const uniforms = new Uniforms(stream, count, pointLength(this.model) + 1, this.plan.latin);
-      for (let drawn = 0; drawn < count; drawn++, index++) {
-        const values = uniforms.next();
-        for (let step = 0; step < twists.rows; step++) {
-          this.writeRow(rows++, index, component, step, values);
-          if (rows === ROWS) flush();
+      const values = uniforms.draw(count);
+      for (let at = 0; at < values.length;) {
+        for (let column = 0; column < vector.length; column++) vector[column] = values[at++];
+        const rows = (index % ROWS) + 1;
+        this.writeRow(rows - 1, index++, component, vector);
+        for (let first = 0, end; (rows === ROWS || index === block.size) && first < rows; first = end) {
+          end = kernel.simulate(first, rows);
+          report({ first, end, picks: kernel.pickCount() });
         }
       }
     });
-    flush();
   }
+}
+
+/** For a solved twist, its limit. */
+function thetaOf(twist: Twist, point: ArrayLike<number>): number {
+  return twist.kind === "linear" ? clamp(twist.intercept + dot(twist.slope, point), 0, twist.cap) : twist.cap;
 }

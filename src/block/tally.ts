@@ -1,11 +1,16 @@
-import { binFinder } from "./bins.js";
-import type { Block, Sampler, Scenario } from "./sampler.js";
+// The histogram of the losses, from which the VaR, the ES and all probabilities are read.
+
+import { BIN_WIDTH, OUT_WATCHED, ROWS, SLOTS, WATCH_WIDTH } from "../kernel/structs.js";
+import { clamp } from "../math/vector.js";
+import type { Accumulator } from "./accumulator.js";
 
 /** Where losses are counted. Bin b holds those above `edges[b − 1]` and up to `edges[b]`; the outer bins are open. */
 export interface Grid {
   edges: Float64Array;
-  /** The losses beyond which each scenario's weight is watched, for the diagnostics. */
+  /** The losses beyond which each scenario's weight is watched. */
   watched: number[];
+  /** The expected loss. */
+  mean: number;
 }
 
 /** Sums over some scenarios, by bin. Its size does not depend on their number. */
@@ -18,6 +23,8 @@ export interface Tally {
   hits: Float64Array;
   least: Float64Array;
   most: Float64Array;
+  /** Of the weights times the squared distances from the expected loss. */
+  squares: number;
   /** For each watched loss, over the scenarios' weights beyond it. */
   tailSum: Float64Array;
   tailSquares: Float64Array;
@@ -25,23 +32,22 @@ export interface Tally {
 }
 
 export function emptyTally({ edges, watched }: Grid): Tally {
-  const byBin = (value: number): Float64Array => new Float64Array(edges.length + 1).fill(value);
-  const [tailSum, tailSquares, tailHeaviest] = [0, 1, 2].map(() => new Float64Array(watched.length));
-  return {
-    scenarios: 0,
-    mass: byBin(0),
-    moment: byBin(0),
-    hits: byBin(0),
-    least: byBin(Infinity),
-    most: byBin(-Infinity),
-    tailSum,
-    tailSquares,
-    tailHeaviest,
-  };
+  const bins = edges.length + 1;
+  const all = new Float64Array(BIN_WIDTH * bins + 3 * watched.length);
+  const [mass, moment, hits, least, most] = [0, 1, 2, 3, 4].map((at) =>
+    all.subarray(at * bins, (at + 1) * bins),
+  );
+  const [tailSum, tailSquares, tailHeaviest] = [0, 1, 2].map((at) =>
+    all.subarray(BIN_WIDTH * bins + at * watched.length).subarray(0, watched.length),
+  );
+  least.fill(Infinity);
+  most.fill(-Infinity);
+  return { scenarios: 0, mass, moment, hits, least, most, squares: 0, tailSum, tailSquares, tailHeaviest };
 }
 
-export function addTally(total: Tally, part: Tally): void {
+export function addTally(total: Tally, part: Tally): Tally {
   total.scenarios += part.scenarios;
+  total.squares += part.squares;
   for (let bin = 0; bin < total.mass.length; bin++) {
     if (part.hits[bin] === 0) continue;
     total.mass[bin] += part.mass[bin];
@@ -55,50 +61,59 @@ export function addTally(total: Tally, part: Tally): void {
     total.tailSquares[at] += part.tailSquares[at];
     total.tailHeaviest[at] = Math.max(total.tailHeaviest[at], part.tailHeaviest[at]);
   });
+  return total;
 }
 
-/** The part of a scenario that a tally counts. */
-export type Outcomes = Pick<Scenario, "weight" | "first" | "end" | "losses" | "shares">;
-
-/** A scenario's weight on losses above `loss`. */
-export function weightAbove({ weight, first, end, losses, shares }: Outcomes, loss: number): number {
-  let total = 0;
-  for (let at = first; at < end; at++) if (losses[at] > loss) total += shares[at];
-  return weight * total;
+/** Moves the kernel's bins into a tally, and leaves them empty. */
+function takeBins(bins: Float64Array, { mass, moment, hits, least, most }: Tally): void {
+  for (let bin = 0, at = 0; bin < mass.length; bin++, at += BIN_WIDTH) {
+    if (bins[at + 2] === 0) continue;
+    mass[bin] = bins[at];
+    moment[bin] = bins[at + 1];
+    hits[bin] = bins[at + 2];
+    least[bin] = bins[at + 3];
+    most[bin] = bins[at + 4];
+    bins[at] = bins[at + 1] = bins[at + 2] = 0;
+    bins[at + 3] = Infinity;
+    bins[at + 4] = -Infinity;
+  }
 }
 
-/** Returns a function that adds one scenario to the tally. */
-export function counterFor(tally: Tally, { edges, watched }: Grid): (scenario: Outcomes) => void {
-  const { mass, moment, hits, least, most, tailSum, tailSquares, tailHeaviest } = tally;
-  const bins = binFinder(edges);
-  return (scenario) => {
-    const { weight, first, end, losses, shares } = scenario;
-    tally.scenarios++;
-    for (let at = first, share = 0; at < end; at++) {
-      const loss = losses[at];
-      share += shares[at];
-      if (at + 1 < end && losses[at + 1] === loss) continue;
-      const amount = share * weight;
-      share = 0;
-      if (amount === 0) continue;
-      const bin = bins.binOf(loss);
-      mass[bin] += amount;
-      moment[bin] += amount * loss;
-      hits[bin]++;
-      if (loss < least[bin]) least[bin] = loss;
-      if (loss > most[bin]) most[bin] = loss;
-    }
-    for (let which = 0; which < watched.length; which++) {
-      const beyond = weightAbove(scenario, watched[which]);
-      tailSum[which] += beyond;
-      tailSquares[which] += beyond * beyond;
-      if (beyond > tailHeaviest[which]) tailHeaviest[which] = beyond;
-    }
-  };
-}
+export const tally: Accumulator<Grid, Tally> = {
+  needs({ edges, watched, mean }) {
+    // The few farthest edges would leave most slots empty.
+    const [slotLow, high] = [0.01, 0.98].map((part) => edges[Math.floor(part * edges.length)]);
+    const slotScale = SLOTS / (high - slotLow || 1);
+    const slotStart = new Int32Array(SLOTS + 2);
+    for (const edge of edges) slotStart[Math.floor(clamp((edge - slotLow) * slotScale, 0, SLOTS)) + 1]++;
+    for (let slot = 0; slot <= SLOTS; slot++) slotStart[slot + 1] += slotStart[slot];
+    const bins = new Float64Array(BIN_WIDTH * (edges.length + 1));
+    for (let at = 0; at < bins.length; at += BIN_WIDTH) [bins[at + 3], bins[at + 4]] = [Infinity, -Infinity];
+    const outputWidth = OUT_WATCHED + WATCH_WIDTH * watched.length;
+    const outputs = new Float64Array(ROWS * outputWidth);
+    const watching = { watches: watched.length, watched: Float64Array.from(watched), outputs, outputWidth };
+    return { edges, slotStart, slotLow, slotScale, bins, mean, ...watching };
+  },
 
-export function tallyBlock(sampler: Sampler, grid: Grid, block: Block): Tally {
-  const tally = emptyTally(grid);
-  sampler.run(block, counterFor(tally, grid));
-  return tally;
-}
+  open(grid, { counting: { bins, squares, outputs, outputWidth } }) {
+    const sums = emptyTally(grid);
+    return {
+      add({ first, end }) {
+        sums.scenarios += end - first;
+        for (let watch = 0; watch < grid.watched.length; watch++) {
+          for (let row = first; row < end; row++) {
+            const beyond = outputs[row * outputWidth + OUT_WATCHED + watch * WATCH_WIDTH];
+            sums.tailSum[watch] += beyond;
+            sums.tailSquares[watch] += beyond * beyond;
+            if (beyond > sums.tailHeaviest[watch]) sums.tailHeaviest[watch] = beyond;
+          }
+        }
+      },
+      close() {
+        takeBins(bins, sums);
+        [sums.squares, squares[0]] = [squares[0], 0];
+        return sums;
+      },
+    };
+  },
+};

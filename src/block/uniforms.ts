@@ -1,35 +1,41 @@
-import type { Stream } from "../math/random.js";
+import { type Key, Stream, subkeyOf } from "../math/random.js";
 
-/** `count` vectors of uniforms: independent, or with one value in each of `count` slices of every coordinate. */
+/** Multiples of these lie evenly in a square: they are the inverse powers of the plastic number. */
+const KRONECKER = [0.7548776662466927, 0.5698402909980532];
+const EDGE = 1e-12;
+
+/**
+ * The uniforms behind a block's points. Each coordinate has a stream under its own name, so that two books
+ * draw the same for the factors that they share.
+ */
 export class Uniforms {
-  readonly values: Float64Array;
-  private readonly slices?: Int32Array;
-  private drawn = 0;
+  private readonly streams: Stream[];
 
   constructor(
-    private readonly stream: Stream,
-    private readonly count: number,
-    length: number,
-    latin = false,
+    key: Key,
+    names: string[],
+    private readonly stratified?: number[],
   ) {
-    this.values = new Float64Array(length);
-    if (!latin) return;
-    this.slices = new Int32Array(count * length);
-    for (let at = 0; at < this.slices.length; at++) this.slices[at] = at % count;
+    this.streams = names.map((name) => new Stream(subkeyOf(key, `:${name}`)));
   }
 
-  next(): Float64Array {
-    const { stream, slices, count, values } = this;
-    for (let at = 0; at < values.length; at++) {
-      values[at] = stream.uniform();
-      if (!slices) continue;
-      // One step of a shuffle: take any slice that is left.
-      const first = at * count + this.drawn;
-      const taken = first + stream.below(count - this.drawn);
-      values[at] = (slices[taken] + values[at]) / count;
-      slices[taken] = slices[first];
-    }
-    this.drawn++;
+  /** `count` vectors, one after the other. When stratified, they are a Latin hypercube, rising in the first lead. */
+  draw(count: number): Float64Array {
+    const { streams, stratified } = this;
+    const values = new Float64Array(count * streams.length);
+    streams.forEach((stream, column) => {
+      const lead = stratified?.indexOf(column);
+      const start = stream.uniform();
+      for (let row = 0, at = column; row < count; row++, at += streams.length) {
+        if (lead === undefined) values[at] = stream.uniform();
+        else if (lead > 0) values[at] = Math.max((start + row * KRONECKER[lead - 1]) % 1, EDGE);
+        else {
+          const swapped = lead < 0 ? column + streams.length * stream.below(row + 1) : at;
+          values[at] = values[swapped];
+          values[swapped] = (row + stream.uniform()) / count;
+        }
+      }
+    });
     return values;
   }
 }

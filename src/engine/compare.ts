@@ -1,14 +1,15 @@
 import type { PortfolioInput } from "../book/index.js";
-import { messagesOf } from "../input/notice.js";
 import { InputError } from "../input/error.js";
+import { type Notice, warning } from "../input/notice.js";
 import { type CompareOptions, parseCompareSettings } from "../input/options.js";
 import { type AllocationName, type MethodName, METHODS, type Settings } from "../input/settings.js";
 import type { Comparison, Result } from "../result.js";
 import { VERSION } from "../version.js";
 import { compareAllocations, compareFigure } from "./comparison.js";
 import { measure } from "./measure.js";
-import { recordOptions } from "./record.js";
+import { noticeFields, recordOptions } from "./record.js";
 import { prepareSubject } from "./subject.js";
+import { unusedOptions } from "./unused.js";
 
 const DEFAULT_SCENARIOS = 10_000;
 
@@ -32,7 +33,11 @@ export async function compare(
   const methodNames = named.length > 0 ? [...new Set<MethodName>(["crude", ...named])] : [];
   const allocationNames = allocations ? [...new Set<AllocationName>(["conditional", ...allocations])] : [];
   const skipped: Comparison["skipped"] = [];
-  const warnings = new Set(messagesOf(subject.book.notices, "warning"));
+  const notices: Notice[] = [
+    ...subject.notices,
+    ...unusedOptions(settings, methodNames.length > 0 ? methodNames : [settings.method], allocationNames),
+  ];
+  const said = new Set(notices.map(({ message }) => message));
   const total = (methodNames.length + allocationNames.length) * runs * settings.scenarios;
   let done = 0;
 
@@ -58,10 +63,15 @@ export async function compare(
         }
         results.set(name, repeats);
         const warned = repeats
-          .map((result) => result.warnings.filter((warning) => !warnings.has(warning)))
+          .map((result) => result.warnings.filter((message) => !said.has(message)))
           .filter((own) => own.length > 0);
         if (warned.length > 0)
-          warnings.add(`${name} warned in ${warned.length} of ${runs} runs. The first: ${warned[0][0]}`);
+          notices.push(
+            warning(
+              "method-warned",
+              `${name} warned in ${warned.length} of ${runs} runs. The first: ${warned[0][0]}`,
+            ),
+          );
       } catch (error) {
         if (!(error instanceof InputError) || name === names[0]) throw error;
         skipped.push({ name, reason: error.message });
@@ -99,7 +109,6 @@ export async function compare(
       options: recordOptions({ ...subject.options, runs, methods, allocations }, settings),
       ...(source && { input: source }),
     },
-    assumptions: subject.assumptions,
-    warnings: [...warnings],
+    ...noticeFields(notices),
   };
 }

@@ -1,12 +1,15 @@
 // From shares by position to the rows and segments of the result.
 
-import type { Allocated, FirstPass } from "../allocate/allocation.js";
-import { loadAllocation } from "../allocate/index.js";
-import type { Folding, Shares } from "../allocate/ledger.js";
+import type { Allocated, Context, Folding, Shares } from "../allocate/allocation.js";
 import type { Labels } from "../book/book.js";
-import { estimateOf, shifted } from "../estimate/batches.js";
-import type { Contribution, Contributions } from "../result.js";
+import { intervalReach } from "../estimate/batches.js";
+import type { Settings } from "../input/settings.js";
+import type { Contribution, Contributions, Estimate, LevelContributions } from "../result.js";
+import type { Simulation } from "../run/simulation.js";
 import type { Subject } from "./subject.js";
+
+/** A column with more distinct labels than this names rows, and groups nothing. */
+const MOST_LABELS = 1000;
 
 function sumBy({ values, index }: Labels, ofRow: (row: number) => number): Float64Array {
   const sums = new Float64Array(values.length);
@@ -14,88 +17,96 @@ function sumBy({ values, index }: Labels, ofRow: (row: number) => number): Float
   return sums;
 }
 
-/** With a VaR of 0 every default is in the tail, so the contributions are known exactly. */
-function sharesOfExpectedLoss(
-  { model, rows, expectedLoss }: Subject,
-  level: number,
-  segmentations: Folding[],
-): Allocated {
-  const byPosition = new Float64Array(model.positions.size.length);
-  expectedLoss.forEach((loss, row) => (byPosition[rows.position[row]] += loss / (1 - level)));
-  const shares = [byPosition, ...segmentations.map((fold) => fold(byPosition))].map((es) => {
-    const zeros = new Float64Array(es.length);
-    return { var: zeros, varError: zeros, es, esError: zeros };
-  });
-  return { window: { low: 0, high: 0 }, shares, warnings: [] };
-}
-
-export async function findContributions(
-  subject: Subject,
+export function contextOf(
+  { model, rows, expectedLoss, totals }: Subject,
   labels: Labels[],
-  first: Omit<FirstPass, "segmentations">,
-): Promise<{ contributions: Contributions; warnings: string[] }> {
-  const { book, model, range, rows, expectedLoss } = subject;
-  const { settings, figures, distribution } = first;
+  simulation: Simulation,
+  settings: Settings,
+): Context {
+  const byPosition = new Float64Array(model.positions);
+  expectedLoss.forEach((loss, row) => (byPosition[rows.position[row]] += loss));
   const segmentations = labels.map(
     (each): Folding =>
-      (byPosition) =>
-        sumBy(each, (row) => rows.share[row] * byPosition[rows.position[row]]),
+      (values) =>
+        sumBy(each, (row) => rows.share[row] * values[rows.position[row]]),
   );
-  const allocation = await loadAllocation(settings.allocation);
-  const nothingAtRisk = figures.var.value === 0 && figures.es.se === 0 && range.least === 0 && !model.pricing;
-  const { window, shares, warnings } = nothingAtRisk
-    ? sharesOfExpectedLoss(subject, figures.level, segmentations)
-    : await allocation({ ...first, segmentations });
-  // The workers' memory is freed before the rows, which take as much again, are built.
-  await first.executor.close();
+  return { model, mode: totals.mode, settings, simulation, expectedLoss: byPosition, segmentations };
+}
 
+function levelContributions(
+  subject: Subject,
+  labels: Labels[],
+  settings: Settings,
+  allocated: Allocated,
+  level: number,
+): LevelContributions {
+  const { book, rows, expectedLoss } = subject;
+  const reach = intervalReach(allocated.groups);
   const exposureOf = (row: number): number => book.exposure[row] * book.count[row];
-  const batches = distribution.batches.length;
-  function contribution(
+  const estimate = (value: number, se: number): Estimate => ({
+    value: value + 0,
+    se,
+    low: value - reach * se,
+    high: value + reach * se,
+  });
+  const contribution = (
     id: string,
     exposure: number,
     expected: number,
     from: Shares,
     at: number,
     share: number,
-  ): Contribution {
-    const atVar = estimateOf(share * from.var[at], share * from.varError[at], batches);
-    const es = estimateOf(share * from.es[at], share * from.esError[at], batches);
-    return {
-      id,
-      exposure,
-      expectedLoss: expected,
-      var: atVar,
-      es,
-      economicCapital: shifted(atVar, -expected),
-    };
-  }
+  ): Contribution => ({
+    id,
+    exposure,
+    expectedLoss: expected,
+    var: estimate(share * from.var[at], share * from.varError[at]),
+    es: estimate(share * from.es[at], share * from.esError[at]),
+    economicCapital: estimate(share * from.var[at] - expected, share * from.varError[at]),
+  });
   const segments = labels.map((each, which): [string, Contribution[]] => {
     const [exposures, expected] = [sumBy(each, exposureOf), sumBy(each, (row) => expectedLoss[row])];
+    const shares = allocated.shares[which + 1];
     return [
       settings.by[which],
-      each.values.map((label, at) =>
-        contribution(label, exposures[at], expected[at], shares[which + 1], at, 1),
-      ),
+      each.values.map((label, at) => contribution(label, exposures[at], expected[at], shares, at, 1)),
     ];
   });
   return {
-    warnings,
-    contributions: {
-      level: figures.level,
-      allocation: settings.allocation,
-      window,
-      rows: Array.from({ length: book.size }, (_, row) =>
-        contribution(
-          book.id(row),
-          exposureOf(row),
-          expectedLoss[row],
-          shares[0],
-          rows.position[row],
-          rows.share[row],
-        ),
-      ),
-      segments: Object.fromEntries(segments),
-    },
+    level,
+    allocation: settings.allocation,
+    window: allocated.window,
+    rows: Array.from({ length: book.size }, (_, row) => {
+      const own = contribution(
+        book.id(row),
+        exposureOf(row),
+        expectedLoss[row],
+        allocated.shares[0],
+        rows.position[row],
+        rows.share[row],
+      );
+      const name = book.name?.(row);
+      return name ? { ...own, name } : own;
+    }),
+    segments: Object.fromEntries(segments),
+  };
+}
+
+export function contributionsOf(
+  subject: Subject,
+  labels: Labels[],
+  settings: Settings,
+  allocated: Allocated[],
+): Contributions {
+  const [first, ...otherLevels] = allocated.map((each, at) =>
+    levelContributions(subject, labels, settings, each, settings.levels[at]),
+  );
+  const columns = [...subject.book.labels]
+    .filter(([, { values }]) => values.length <= MOST_LABELS)
+    .map(([header, { values, index }]) => [header, { values, index: Array.from(index) }]);
+  return {
+    ...first,
+    ...(otherLevels.length > 0 && { otherLevels }),
+    ...(columns.length > 0 && { labels: Object.fromEntries(columns) }),
   };
 }

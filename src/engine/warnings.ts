@@ -1,11 +1,13 @@
 // Plain words for when an error bar should not be trusted.
 
 import type { Distribution } from "../estimate/distribution.js";
-import { certainProbability, isFloor } from "../estimate/figures.js";
+import { certainProbability, diagnose } from "../estimate/figures.js";
+import { isFloor } from "../estimate/level.js";
+import { type Notice, warning } from "../input/notice.js";
 import type { Settings } from "../input/settings.js";
-import type { LossRange } from "../model/range.js";
-import type { Diagnostics, LevelResult, ThresholdResult } from "../result.js";
-import type { StoppingRule } from "../run/stopping.js";
+import type { Diagnostics } from "../result.js";
+import type { Simulation } from "../run/simulation.js";
+import type { Figures } from "./figures.js";
 
 const FEWEST_EFFECTIVE = 50;
 const HEAVIEST_SHARE = 0.1;
@@ -31,7 +33,7 @@ function thinTail(
   return `Do not trust the error bar of ${name}: ${evidence}. ${cure}`;
 }
 
-/** A missed way to lose leaves no trace in a method's own weights, but the survey is an independent witness. */
+/** A missed way to lose leaves no trace in a method's own weights, but the survey is independent of them. */
 function missedLosses(
   { name, loss }: Watched,
   distribution: Distribution,
@@ -44,52 +46,62 @@ function missedLosses(
 }
 
 export function tailWarnings(
-  levels: LevelResult[],
-  thresholds: ThresholdResult[],
-  distribution: Distribution,
-  rough: Distribution,
-  range: LossRange,
+  { levels, thresholds, tranches = [] }: Figures,
+  { distribution, setup }: Simulation,
   { method }: Settings,
-): string[] {
+): Notice[] {
+  const { range, rough } = setup;
   const cure = method === "auto" ? "Run more scenarios." : "Run more scenarios, or use the method auto.";
-  const watched: Watched[] = [
-    ...levels.map(({ level, diagnostics }, at) => ({
-      name: `the ${percent(level, 12)} VaR and ES`,
-      loss: distribution.grid.watched[at],
-      diagnostics,
+  const marks = [
+    ...thresholds.map(({ loss }) => ({ name: `P(loss > ${loss})`, loss })),
+    ...tranches.map(({ amounts }) => ({
+      name: `the tranche that attaches at ${amounts.attachment}`,
+      loss: amounts.attachment,
     })),
-    ...thresholds
-      .filter(({ loss }) => !certainProbability(range, loss))
-      .map((each) => ({ ...each, name: `P(loss > ${each.loss})` })),
   ];
-  // A VaR that is surely the least possible loss needs no tail, since the ES is then exact.
-  const needsTail = (_: Watched, at: number): boolean =>
-    !(at < levels.length && isFloor(range, levels[at].var.high) && method === "auto");
-  return watched
-    .filter(needsTail)
-    .flatMap(
-      (each) =>
-        thinTail(each, cure) ??
-        (method === "auto" ? undefined : missedLosses(each, distribution, rough)) ??
-        [],
-    );
+  const watched: Watched[] = [
+    // A VaR that is surely the least possible loss needs no tail, since the ES is then exact.
+    ...levels.flatMap(({ level, var: atRisk, diagnostics }, at) =>
+      method === "auto" && isFloor(range, atRisk.high)
+        ? []
+        : [
+            {
+              name: `the ${percent(level, 12)} VaR and ES`,
+              loss: distribution.grid.watched[at],
+              diagnostics,
+            },
+          ],
+    ),
+    ...marks
+      .map((mark, at) => ({ ...mark, diagnostics: diagnose(distribution, levels.length + at) }))
+      .filter(({ loss }) => !certainProbability(range, loss)),
+  ];
+  return watched.flatMap((each) => {
+    const [thin, missed] = [
+      thinTail(each, cure),
+      method !== "auto" && missedLosses(each, distribution, rough),
+    ];
+    return thin ? [warning("thin-tail", thin)] : missed ? [warning("missed-tail", missed)] : [];
+  });
 }
 
-export function levelWarnings({ levels }: Settings): string[] {
+export function levelWarnings({ levels }: Settings): Notice[] {
   return levels
     .filter((level) => level < 0.5)
-    .map(
-      (level) =>
+    .map((level) =>
+      warning(
+        "low-level",
         `A level of ${percent(level, 12)} describes a good year. For a bad one, ask for a level such as 99.9%.`,
+        "levels",
+      ),
     );
 }
 
-export function capWarnings({ shortfall, cap }: StoppingRule): string[] {
+export function capWarnings(shortfall: number, cap: number): Notice[] {
   if (shortfall <= 1) return [];
   const gap = Number.isFinite(shortfall)
     ? `the widest error is ${Math.ceil(10 * shortfall) / 10} times the one aimed at`
     : "a figure is still too close to 0 to have a relative error";
-  return [
-    `The run stopped at its cap of ${cap.toLocaleString("en-US")} scenarios, short of the precision: ${gap}. The errors shown are the ones reached. To go on, raise --max-scenarios (maxScenarios).`,
-  ];
+  const message = `The run stopped at its cap of ${cap.toLocaleString("en-US")} scenarios, short of the precision: ${gap}. The errors shown are the ones reached. To go on, raise --max-scenarios (maxScenarios).`;
+  return [warning("cap-reached", message)];
 }

@@ -6,12 +6,17 @@ import { shorthandCases } from "../cases/shorthands.js";
 import { InputError, type Problem } from "../input/error.js";
 import { DEFAULT_LEVEL, parseSettings, refuseExport } from "../input/parse-settings.js";
 import { isObject } from "../input/rules.js";
+import { StreamDirectory } from "../model/streams.js";
 import type { WhatIfResult } from "../result.js";
 import { type Case, measureCases } from "./cases.js";
 import { prepareSubject, subjectOf } from "./subject.js";
 
 /** The problems of all cases come in one error. */
-async function prepareCases(base: Base, given: [string, WhatIfCase][]): Promise<Case[]> {
+async function prepareCases(
+  base: Base,
+  given: [string, WhatIfCase][],
+  directory: StreamDirectory,
+): Promise<Case[]> {
   const cases: Case[] = [];
   const problems: Problem[] = [];
   let count = 0;
@@ -20,7 +25,11 @@ async function prepareCases(base: Base, given: [string, WhatIfCase][]): Promise<
     try {
       const { book, options } = applyCase(base, own);
       const settings = parseSettings(options);
-      cases.push({ name, settings, subject: await subjectOf(book, bookOptions([], options), settings) });
+      cases.push({
+        name,
+        settings,
+        subject: await subjectOf(book, bookOptions([], options), settings, directory),
+      });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(...error.problems.map((problem) => inCase(name, problem)));
@@ -48,8 +57,9 @@ export async function whatIf(
   const run = levels.length > 0 ? ofRisk : { ...ofRisk, levels: [DEFAULT_LEVEL] };
   const settings = parseSettings(run);
   settings.signal?.throwIfAborted();
-  const subject = await prepareSubject(input, run, settings);
+  const directory = new StreamDirectory();
+  const subject = await prepareSubject(input, run, settings, directory);
   const base = baseOf(input, run, subject.book);
   const given = checkCases(cases, shorthandCases(options, base.draft));
-  return measureCases(subject, await prepareCases(base, given), settings);
+  return measureCases(subject, await prepareCases(base, given, directory), settings);
 }

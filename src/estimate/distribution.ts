@@ -1,7 +1,7 @@
 import { addTally, emptyTally, type Grid, type Tally } from "../block/tally.js";
 import { clamp, countBelow, sum } from "../math/vector.js";
 import type { Estimate } from "../result.js";
-import { estimateOf, standardError } from "./batches.js";
+import { type BatchMean, batchMean, estimateOf, standardError } from "./batches.js";
 
 /** The kernel's Φ and Φ⁻¹ work in single precision, so no probability is claimed to be known better than this. */
 const NUMERICAL_ERROR = 5e-6;
@@ -11,22 +11,16 @@ const BODY = 0.25;
 /** A method whose weights are further than this from averaging 1 has not sampled the body at all. */
 const LARGEST_SHORTFALL = 0.2;
 
-/** A sum over scenarios, per scenario, with each batch's part in its error. */
-export interface BatchMean {
-  value: number;
-  residuals: number[];
-}
-
 /** The loss distribution that some batches of scenarios describe. Within a bin, losses count as evenly spread. */
 export class Distribution {
   readonly total: Tally;
   /** The bins that hold anything. */
-  readonly filled: number[];
+  readonly filled: number[] = [];
   /** For each batch, then each bin, the mass in the higher bins. */
   private readonly above: Float64Array[];
   /** For each batch, the mass in all bins. */
   private readonly wholes: number[];
-  private readonly errors = new Map<number, number>();
+  private readonly tails = new Map<number, BatchMean>();
 
   constructor(
     readonly grid: Grid,
@@ -34,7 +28,7 @@ export class Distribution {
   ) {
     this.total = emptyTally(grid);
     for (const batch of batches) addTally(this.total, batch);
-    this.filled = [...this.total.hits.keys()].filter((bin) => this.total.hits[bin] > 0);
+    this.total.hits.forEach((hits, bin) => hits > 0 && this.filled.push(bin));
     this.above = [...batches, this.total].map(({ mass }) => {
       const above = new Float64Array(mass.length);
       for (let bin = mass.length - 2; bin >= 0; bin--) above[bin] = above[bin + 1] + mass[bin + 1];
@@ -62,13 +56,11 @@ export class Distribution {
     });
   }
 
-  private meanOf(sums: number[]): BatchMean {
-    const { scenarios } = this.total;
-    const value = sum(sums) / scenarios;
-    return {
-      value,
-      residuals: sums.map((part, batch) => (part - value * this.batches[batch].scenarios) / scenarios),
-    };
+  meanOf(sums: number[]): BatchMean {
+    return batchMean(
+      sums,
+      this.batches.map(({ scenarios }) => scenarios),
+    );
   }
 
   binOf(loss: number): number {
@@ -86,10 +78,23 @@ export class Distribution {
     return this.above[this.batches.length][bin] / this.total.scenarios;
   }
 
+  /** The same, by batch. */
+  tailByBatch(bin: number): BatchMean {
+    if (!this.tails.has(bin))
+      this.tails.set(bin, this.meanOf(this.batches.map((_, batch) => this.above[batch][bin])));
+    return this.tails.get(bin)!;
+  }
+
   errorOfBin(bin: number): number {
-    if (!this.errors.has(bin))
-      this.errors.set(bin, this.errorOf(this.meanOf(this.batches.map((_, batch) => this.above[batch][bin]))));
-    return this.errors.get(bin)!;
+    return this.errorOf(this.tailByBatch(bin));
+  }
+
+  /** The value of `tailAbove`, which is quicker to find without its error. */
+  tailAt(loss: number): number {
+    const bin = this.binOf(loss);
+    const part = this.partAbove(bin, loss);
+    const before = bin > 0 ? this.tailOfBin(bin - 1) : sum(this.wholes) / this.total.scenarios;
+    return (1 - part) * this.tailOfBin(bin) + part * before;
   }
 
   errorOf({ value, residuals }: BatchMean): number {
@@ -119,24 +124,30 @@ export class Distribution {
     const higher = this.filled.filter((each) => each > bin || (each === bin && part === 1));
     const within = part > 0 && part < 1 ? (part * (this.total.most[bin] - loss)) / 2 : 0;
     return this.meanOf(
-      this.batches.map(({ mass, moment }) =>
-        higher.reduce((total, each) => total + (moment[each] - loss * mass[each]), within * mass[bin]),
-      ),
+      this.batches.map(({ mass, moment }) => {
+        let total = within * mass[bin];
+        for (let at = 0; at < higher.length; at++) total += moment[higher[at]] - loss * mass[higher[at]];
+        return total;
+      }),
     );
   }
 
   /**
-   * The lowest loss that is exceeded with at most this probability. With `doubt`, every tail probability is
-   * first raised by that many of its standard errors; the search starts from the plain answer, since errors
+   * The lowest loss that is exceeded with at most this probability. With `shift`, the tail probability of each
+   * bin is first moved by that; the search starts from the plain answer, since errors
    * far from it say nothing about it.
    */
-  lossAt(probability: number, doubt = 0): number {
+  lossAt(probability: number, shift?: (bin: number) => number): number {
     const { filled, total } = this;
     const limit = probability * (1 + 1e-12);
-    const tail = (at: number): number =>
-      this.tailOfBin(filled[at]) + (doubt && doubt * this.errorOfBin(filled[at]));
-    let at = filled.findIndex((bin) => this.tailOfBin(bin) <= limit);
-    while (tail(at) > limit) at++;
+    const tail = (at: number): number => this.tailOfBin(filled[at]) + (shift?.(filled[at]) ?? 0);
+    let at = 0;
+    for (let high = filled.length - 1; at < high;) {
+      const middle = (at + high) >> 1;
+      if (this.tailOfBin(filled[middle]) <= limit) high = middle;
+      else at = middle + 1;
+    }
+    while (at < filled.length - 1 && tail(at) > limit) at++;
     while (at > 0 && tail(at - 1) <= limit) at--;
     const bin = filled[at];
     const before = at > 0 ? tail(at - 1) : tail(at) + total.mass[bin] / total.scenarios;

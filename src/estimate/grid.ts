@@ -1,13 +1,15 @@
 // Where the bins go. They are finest around each VaR, so that binning adds nothing that matters to its error.
 
 import type { Grid } from "../block/tally.js";
-import type { Settings } from "../input/settings.js";
 import { clamp } from "../math/vector.js";
 import type { LossRange } from "../model/range.js";
 import type { Distribution } from "./distribution.js";
-import { isAtom, valueAtRisk } from "./figures.js";
+import { isAtom, valueAtRisk } from "./level.js";
+import { lossesToPass, marksOf, type Wishes } from "./wishes.js";
 
 const BINS_PER_ERROR = 3;
+/** As a share of the tail beyond the bin. */
+const HEAVY = 0.15;
 /** Few runs to the default precision have more scenarios than this. */
 const USUAL_RUN = 50_000;
 
@@ -21,12 +23,17 @@ function edgesAt(losses: number[], range: LossRange): Float64Array {
 }
 
 /** Before anything is known: steps of a few per cent, over every size that a loss or gain can have. */
-export function wideGrid(range: LossRange, thresholds: number[]): Grid {
+export function wideGrid(range: LossRange, marks: number[], watched: number[] = []): Grid {
   const high = 4 * range.total || 1;
   const low = Math.min(range.smallest / 100, high / 1e4);
   const sizes = evenly(Math.log(low), Math.log(high), 700).map(Math.exp);
   const gains = range.least < 0 ? sizes.filter((_, at) => at % 3 === 0).map((size) => -size) : [];
-  return { edges: edgesAt([...gains, 0, ...sizes, ...thresholds], range), watched: [] };
+  const losses = sizes.map((size) => Math.max(range.least, 0) + size);
+  return {
+    edges: edgesAt([...gains, 0, Math.max(range.least, 0), ...losses, ...marks], range),
+    watched,
+    mean: range.mean,
+  };
 }
 
 /** The error that the run will reach, judging by the rough VaR's. */
@@ -34,7 +41,7 @@ function expectedError(
   rough: Distribution,
   value: number,
   se: number,
-  { scenarios, precision }: Settings,
+  { scenarios, precision }: Wishes,
 ): number {
   if (precision !== undefined) return precision * Math.abs(value);
   return se * Math.sqrt(rough.total.scenarios / (scenarios ?? USUAL_RUN));
@@ -46,17 +53,20 @@ function finestSteps(reach: number, error: number): number {
 }
 
 /** From a rough distribution: bins for the curve, finer ones for any method's VaR, and the finest for a good one's. */
-export function fittedGrid(rough: Distribution, range: LossRange, settings: Settings): Grid {
-  const { levels, thresholds } = settings;
-  const tails = [
-    ...levels.map((level) => 1 - level),
-    ...thresholds.map((loss) => rough.probabilityAbove(loss).value),
-  ];
+export function fittedGrid(rough: Distribution, range: LossRange, wishes: Wishes): Grid {
+  const { levels } = wishes;
+  const marks = marksOf(wishes);
+  const tails = [...levels.map((level) => 1 - level), ...marks.map((loss) => rough.tailAt(loss))];
   const end = Math.min(...tails.filter((tail) => tail > 0), 0.03) / 100;
   const curve = [
     ...evenly(0, Math.log(end), 70).map((log) => rough.lossAt(Math.exp(log))),
     ...evenly(rough.lossAt(0.9995), rough.lossAt(end), 70),
   ];
+  // A heavy bin often starts with an atom, where the curve must drop straight down.
+  const { mass, least, scenarios } = rough.total;
+  const atoms = rough.filled
+    .filter((bin) => rough.tailOfBin(bin) >= end && mass[bin] > HEAVY * scenarios * rough.tailOfBin(bin))
+    .flatMap((bin) => [least[bin], least[bin] - 2 * range.tolerance(least[bin])]);
   // Beyond the curve, a few wide bins keep a rare and huge loss apart from the ordinary tail.
   const start = Math.max(rough.lossAt(end), range.smallest);
   const far =
@@ -76,11 +86,15 @@ export function fittedGrid(rough: Distribution, range: LossRange, settings: Sett
       value,
       value - 2 * range.tolerance(value),
       ...evenly(low, high, 160),
-      ...evenly(value - reach, value + reach, finestSteps(reach, expectedError(rough, value, se, settings))),
+      ...evenly(value - reach, value + reach, finestSteps(reach, expectedError(rough, value, se, wishes))),
     ];
   });
-  watched.push(...thresholds.map((loss) => loss + range.tolerance(loss)));
-  return { edges: edgesAt([0, ...curve, ...far, ...around, ...thresholds], range), watched };
+  watched.push(...lossesToPass(wishes).map((loss) => loss + range.tolerance(loss)));
+  return {
+    edges: edgesAt([0, ...curve, ...atoms, ...far, ...around, ...marks], range),
+    watched,
+    mean: range.mean,
+  };
 }
 
 /** A finer grid if some VaR lies in a bin that is wide beside its error; otherwise nothing. */

@@ -1,20 +1,24 @@
+import { type Notice, warning } from "../input/notice.js";
 import type { KernelName } from "../input/settings.js";
-import { createJsKernel } from "./js/index.js";
-import type { KernelFactory } from "./kernel.js";
-import { loadWasmKernel } from "./wasm/index.js";
+import { JsKernel } from "./js/index.js";
+import type { Kernel } from "./kernel.js";
+import { WasmKernel } from "./wasm/index.js";
 
-export function kernelFactory(name: KernelName): KernelFactory {
-  return name === "wasm" ? loadWasmKernel() : createJsKernel;
+export function createKernel(name: KernelName): Kernel {
+  return name === "wasm" ? new WasmKernel() : new JsKernel();
 }
 
 /** The kernel asked for if it can run here, and otherwise the JS one, with a warning. */
-export function chooseKernel(wanted: KernelName): { name: KernelName; warnings: string[] } {
+export function chooseKernel(wanted: KernelName): { name: KernelName; notices: Notice[] } {
   try {
-    kernelFactory(wanted);
-    return { name: wanted, warnings: [] };
-  } catch {
-    const warning =
-      "WebAssembly with SIMD is not available here, so the JavaScript kernel ran. The figures are as good, but take several times longer.";
-    return { name: "js", warnings: [warning] };
+    createKernel(wanted);
+    return { name: wanted, notices: [] };
+  } catch (error) {
+    const cause =
+      error instanceof RangeError
+        ? "WebAssembly could not get any memory here"
+        : "WebAssembly with SIMD is not available here";
+    const message = `${cause}, so the JavaScript kernel ran. The figures are as good, but take several times longer.`;
+    return { name: "js", notices: [warning("kernel-fallback", message)] };
   }
 }

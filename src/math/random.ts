@@ -12,6 +12,21 @@ export function keyOf(name: string): Key {
   return [source.int32(), source.int32(), source.int32(), source.int32()];
 }
 
+/** MurmurHash3's finaliser. */
+export function mix(value: number): number {
+  let x = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35);
+  return x ^ (x >>> 16);
+}
+
+/** Another independent key for each name. It is much quicker than `keyOf`. */
+export function subkeyOf(key: Key, name: string): Key {
+  return key.map((word) => {
+    for (let at = 0; at < name.length; at++) word = mix((word + name.charCodeAt(at) + 1) | 0);
+    return word;
+  }) as Key;
+}
+
 /** xoshiro128+ (Blackman and Vigna 2021). */
 export class Stream {
   private readonly state: Int32Array;

@@ -1,8 +1,8 @@
 import { filled } from "../math/vector.js";
-import { pointLength } from "../model/model.js";
+import { pointLength } from "../model/law.js";
 import type { Method } from "./method.js";
 
 /** Plain Monte Carlo. */
 export const crude: Method = async ({ model }) => ({
-  components: [{ share: 1, mean: filled(pointLength(model), 0) }],
+  components: [{ share: 1, mean: filled(pointLength(model.law), 0) }],
 });

@@ -1,25 +1,25 @@
-import type { Scenario } from "../block/sampler.js";
+import type { Sample } from "../block/samples.js";
 import type { Distribution } from "../estimate/distribution.js";
+import type { Wishes } from "../estimate/wishes.js";
 import type { Settings } from "../input/settings.js";
 import type { Model } from "../model/model.js";
 import type { LossRange } from "../model/range.js";
 import type { Plan } from "../plan/plan.js";
 
-/** A scenario that can be kept. Off a ladder, its loss is `losses[first]`. */
-export type PilotScenario = Omit<Scenario, "row">;
-
 export interface Pilot {
-  scenarios: PilotScenario[];
+  samples: Sample[];
   distribution: Distribution;
 }
 
 /** What any planning starts from. */
 export interface Planning {
   model: Model;
+  mode: "default" | "migration";
   range: LossRange;
   settings: Settings;
-  /** Runs scenarios that the result does not use. */
-  pilot(plan: Plan, scenarios: number): Promise<Pilot>;
+  wishes: Wishes;
+  /** Runs scenarios that the result does not use. Each sample says what it has beyond the `watched` losses. */
+  pilot(plan: Plan, scenarios: number, watched?: number[]): Promise<Pilot>;
   /** Long loops await this, so that a run can be cancelled. */
   pause(): Promise<void>;
 }
@@ -32,7 +32,7 @@ export interface Survey {
 
 export interface Brief extends Planning {
   survey: Survey;
-  /** The losses to aim at: the survey's VaR at each level, then each threshold that can be exceeded. Never empty. */
+  /** The losses to aim at: the survey's VaR at each level, then each threshold and attachment that can be exceeded. Never empty. */
   targets: number[];
 }
 
@@ -40,6 +40,6 @@ export interface Brief extends Planning {
 export type Method = (brief: Brief) => Promise<Plan>;
 
 /** θ can be infinite (Grundke 2008, 5.3). Beyond this, a typical obligor is already sure to be at its worst. */
-export function thetaCap({ typical }: LossRange, largestLoss = Infinity): number {
-  return 60 / Math.min(typical, largestLoss);
+export function thetaCap({ typical }: LossRange, largest = Infinity): number {
+  return 40 / Math.min(typical, largest);
 }

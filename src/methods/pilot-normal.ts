@@ -1,5 +1,5 @@
 import { clamp, deviation, direction, dot, mean } from "../math/vector.js";
-import { Frame } from "../plan/frame.js";
+import { Frame } from "../math/frame.js";
 import type { Component } from "../plan/plan.js";
 import type { Brief, Method } from "./method.js";
 import { TailBound } from "./tail-bound.js";
@@ -10,9 +10,9 @@ const LEAST_SPREAD = 0.05;
 
 /** The sample mean of the points whose loss is near the target, and their deviation along that mean. */
 async function fitNormal(brief: Brief, target: number, start: number[]): Promise<Omit<Component, "share">> {
-  const { scenarios } = await brief.pilot({ components: [{ share: 1, mean: start }] }, PILOT_SCENARIOS);
-  const near = scenarios
-    .sort((a, b) => Math.abs(a.losses[a.first] - target) - Math.abs(b.losses[b.first] - target))
+  const { samples } = await brief.pilot({ components: [{ share: 1, mean: start }] }, PILOT_SCENARIOS);
+  const near = samples
+    .sort((a, b) => Math.abs(a.loss - target) - Math.abs(b.loss - target))
     .slice(0, NEAREST)
     .map(({ point }) => point);
   const centre = start.map((_, at) => mean(near.map((point) => point[at])));

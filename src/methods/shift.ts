@@ -11,7 +11,7 @@ const DEFAULT_SHIFT = -2;
 export const shift: Method = async (brief) => {
   const slopes = new TailBound(brief)
     .lossSlopes()
-    .map((slope, axis) => (axis < brief.model.dimensions ? slope / (brief.range.total || 1) : 0));
+    .map((slope, axis) => (axis < brief.model.law.coordinates.length ? slope / (brief.range.total || 1) : 0));
   const distance = norm(slopes) > 1e-12 ? -(brief.settings.shift ?? DEFAULT_SHIFT) : 0;
   return { components: [{ share: 1, mean: scaled(direction(slopes), distance) }] };
 };

@@ -1,15 +1,15 @@
 // The shift of Glasserman and Li: the point that maximises the Chernoff bound on the conditional tail
 // times the normal density (Glasserman, Kang and Shahabuddin 2008, equation 10).
 
-import { solveTheta, StateTwist } from "../math/saddle.js";
+import { BOUND } from "../kernel/kernel.js";
 import { direction, dot, filled, scaled, unitVector } from "../math/vector.js";
-import { pointLength } from "../model/model.js";
+import { pointLength } from "../model/law.js";
 import { Sketch } from "../sketch/sketch.js";
 import { climb, type Summit } from "./climb.js";
 import { type Planning, thetaCap } from "./method.js";
 
-const MOST_TYPES = 256;
-const LEAST_NOISE = 0.1;
+/** Differences need the JS kernel's double precision. */
+const SKETCH = { kernel: "js", size: 256, leastNoise: 0.1, tolerance: 1e-5 } as const;
 /** The bound can have several maxima, so climbs start from the best few of the rays that are scanned. */
 const RADII = [0.5, 1.5, 3, 5];
 const CLIMBS = 3;
@@ -17,44 +17,37 @@ const NUDGE = 1e-5;
 
 export class TailBound {
   private readonly sketch: Sketch;
-  private readonly twist: StateTwist;
   private readonly origin: number[];
 
   constructor(private readonly planning: Planning) {
-    this.sketch = new Sketch(planning.model, MOST_TYPES, LEAST_NOISE);
-    this.twist = new StateTwist(this.sketch.types.count, this.sketch.chance, this.sketch.loss);
-    this.origin = filled(pointLength(planning.model), 0);
+    this.sketch = new Sketch(planning.model, planning.range, SKETCH);
+    this.origin = filled(pointLength(planning.model.law), 0);
   }
 
   /** How the conditional mean loss differs between +1 and −1 on each coordinate. */
   lossSlopes(): number[] {
-    return this.origin.map((_, axis) => {
-      const unit = unitVector(this.origin.length, axis);
-      return this.sketch.visit(unit).mean - this.sketch.visit(scaled(unit, -1)).mean;
-    });
-  }
-
-  private thetaAt(point: number[], target: number): number {
-    this.sketch.visit(point);
-    return solveTheta((theta) => this.twist.tryTheta(theta), target, thetaCap(this.planning.range), 1e-5);
+    return this.sketch.slopesAt(this.origin, 1, this.planning.range.total);
   }
 
   private logBound(point: number[], target: number): number {
-    const theta = this.thetaAt(point, target);
-    return this.twist.generating - theta * target - dot(point, point) / 2;
+    return (
+      this.sketch.describe([point], { target, cap: thetaCap(this.planning.range) })[BOUND.log] -
+      dot(point, point) / 2
+    );
   }
 
-  /** θ minimises the bound, so it can stay as it is while the point is nudged. */
   private gradient(point: number[], target: number, free: number[]): number[] {
-    const theta = this.thetaAt(point, target);
-    const { generating } = this.twist;
-    const gradient = filled(point.length, 0);
-    for (const axis of free) {
-      this.sketch.visit(point.map((value, at) => (at === axis ? value + NUDGE : value)));
-      this.twist.tryTheta(theta);
-      gradient[axis] = (this.twist.generating - generating) / NUDGE - point[axis];
-    }
-    return gradient;
+    const height = this.logBound(point, target);
+    return point.map((_, axis) =>
+      free.includes(axis)
+        ? (this.logBound(
+            point.map((value, at) => (at === axis ? value + NUDGE : value)),
+            target,
+          ) -
+            height) /
+          NUDGE
+        : 0,
+    );
   }
 
   /** The best point for a target loss. `held` keeps one coordinate at a given value. */

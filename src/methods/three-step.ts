@@ -4,8 +4,9 @@
 import { InputError } from "../input/error.js";
 import { normalQuantile } from "../math/normal.js";
 import { clamp, sum } from "../math/vector.js";
+import { RATE_FACTOR } from "../model/law.js";
 import type { Model } from "../model/model.js";
-import { Valuation } from "../model/valuation.js";
+import { amountsAt, usualLoss } from "../model/states.js";
 import type { Component } from "../plan/plan.js";
 import type { Method } from "./method.js";
 import { TailBound } from "./tail-bound.js";
@@ -15,19 +16,11 @@ const NUDGE = 0.01;
 /** Below this variance of the rate factor, the weights have no finite variance of their own. */
 const LEAST_VARIANCE = 0.5;
 
-/** The loss as a function of the rate factor, if every obligor keeps its rating. */
+/** The loss as a function of the rate factor, if every obligor stays in its usual state. */
 function marketLoss(model: Model): (rate: number) => number {
-  const valuation = new Valuation(model).atRate(0);
-  // Losses are measured from the present rating, so that is the state which loses nothing.
-  const ratings = model.count.map((_, cohort) => {
-    const sizeIn = (state: number): number => Math.abs(valuation.obligorLoss(cohort, state));
-    let kept = 1;
-    for (let state = 2; state < model.states; state++) if (sizeIn(state) < sizeIn(kept)) kept = state;
-    return kept;
-  });
   return (rate) => {
-    valuation.atRate(rate);
-    return sum(model.count.map((count, cohort) => count * valuation.obligorLoss(cohort, ratings[cohort])));
+    const amounts = amountsAt(model, rate);
+    return sum(model.count.map((count, cohort) => count * usualLoss(model.steps, amounts, cohort)));
   };
 }
 
@@ -50,14 +43,14 @@ export function deltaGammaNormal(
 
 export const threeStep: Method = async (brief) => {
   const { model, targets, survey } = brief;
-  if (model.pricing?.rateFactor === undefined)
+  const axis = model.law.hasRate ? model.law.coordinates.lastIndexOf(RATE_FACTOR) : -1;
+  if (axis < 0)
     throw new InputError(
-      "The method three-step needs an interest rate factor: migration mode with a short rate (shortRate). Use two-step or auto.",
+      "The method three-step needs an interest rate factor: migration mode with a short rate (shortRate) that no stress holds. Use two-step or auto.",
     );
   const lossAt = marketLoss(model);
   const [down, level, up] = [-NUDGE, 0, NUDGE].map(lossAt);
   const [delta, gamma] = [(up - down) / (2 * NUDGE), (up - 2 * level + down) / (2 * NUDGE ** 2)];
-  const axis = model.dimensions - 1;
   const bound = new TailBound(brief);
   const components: Component[] = [];
   for (const [which, twist] of solvedTwists(brief).entries()) {

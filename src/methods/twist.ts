@@ -1,5 +1,5 @@
 import { filled } from "../math/vector.js";
-import { pointLength } from "../model/model.js";
+import { pointLength } from "../model/law.js";
 import type { Twist } from "../plan/plan.js";
 import { type Brief, type Method, thetaCap } from "./method.js";
 
@@ -20,6 +20,6 @@ export function solvedTwists({ targets, range, settings: { levels }, survey }: B
 
 /** Twists the conditional probabilities, and leaves the factors alone (Parrini 2013, 2.2). */
 export const twist: Method = async (brief) => {
-  const [share, mean] = [1 / brief.targets.length, filled(pointLength(brief.model), 0)];
+  const [share, mean] = [1 / brief.targets.length, filled(pointLength(brief.model.law), 0)];
   return { components: solvedTwists(brief).map((twist) => ({ share, mean, twist })) };
 };

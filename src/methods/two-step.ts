@@ -13,7 +13,7 @@ const FEWEST_TWISTED = 10;
  */
 async function linearTwist(brief: Brief, shift: number[], twist: Twist): Promise<Twist | undefined> {
   const pilot = await brief.pilot({ components: [{ share: 1, mean: shift, twist }] }, PILOT_SCENARIOS);
-  const twisted = pilot.scenarios.filter(({ theta }) => theta > 0 && theta < 0.999 * twist.cap);
+  const twisted = pilot.samples.filter(({ theta }) => theta > 0 && theta < 0.999 * twist.cap);
   if (twisted.length < FEWEST_TWISTED) return undefined;
   const axis = direction(shift);
   const thetas = twisted.map(({ theta }) => theta);

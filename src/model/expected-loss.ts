@@ -1,7 +1,12 @@
+// Exact expected losses. They need a quadrature only under a stress, or where prices move with the rate.
+
+import { bivariateCdf } from "../math/bivariate.js";
 import { curveAt } from "../math/curve.js";
-import { normalCdf, normalPdf } from "../math/normal.js";
-import { sum } from "../math/vector.js";
-import { barrierGiven, type Model, type Pricing } from "./model.js";
+import { normalCdf, normalPdf, normalQuantile } from "../math/normal.js";
+import { dot } from "../math/vector.js";
+import { confinedValue, type FactorLaw } from "./law.js";
+import { barrierGiven, hasSystematicLgd, type Model } from "./model.js";
+import type { Pricing } from "./pricing.js";
 import { risklessPrice } from "./vasicek.js";
 
 interface Node {
@@ -9,103 +14,144 @@ interface Node {
   weight: number;
 }
 
+const CERTAIN: Node[] = [{ at: 0, weight: 1 }];
+
 /** The trapezoid rule under a normal density, which is exact to rounding for smooth functions. */
-function normalNodes(step: number): Node[] {
+function normalNodes(step: number, valueAt: (score: number) => number): Node[] {
   const reach = Math.ceil(8 / step);
   return Array.from({ length: 2 * reach + 1 }, (_, index) => {
-    const at = (index - reach) * step;
-    return { at, weight: normalPdf(at) * step };
+    const score = (index - reach) * step;
+    return { at: valueAt(score), weight: normalPdf(score) * step };
   });
 }
 
-function rateLoadingOf({ loadings, pricing }: Model, cohort: number): number {
-  const last = loadings.start[cohort + 1] - 1;
-  return last >= loadings.start[cohort] && loadings.factor[last] === pricing?.rateFactor
-    ? loadings.value[last]
-    : 0;
+function shockNodes({ shock }: FactorLaw): Node[] {
+  if (!shock) return CERTAIN;
+  return normalNodes(0.2 * Math.min(1, Math.max(shock.df, 0.1)), (score) => curveAt(shock.logByScore, score));
 }
 
-/** For each node of the rate factor, the chance of each state together with that node. */
-function jointChances(model: Model, cumulative: Float64Array, cohort: number, rates: Node[]): number[][] {
-  const { shock, states, cohorts } = model;
-  const loading = rateLoadingOf(model, cohort);
-  const rest = Math.max(Math.sqrt(1 - loading ** 2), 1e-6);
-  const shocks = shock
-    ? normalNodes(0.2 * Math.min(1, Math.max(shock.df, 0.1))).map(({ at, weight }) => ({
-        at: curveAt(shock.logByScore, at),
-        weight,
-      }))
-    : [{ at: 0, weight: 1 }];
-  const upTo = (state: number, rate: number): number => {
-    const index = state * cohorts + cohort;
-    if (state < 0 || state === states - 1) return state < 0 ? 0 : 1;
-    if (loading === 0) return cumulative[index];
-    return sum(
-      shocks.map(
-        ({ at, weight }) => weight * normalCdf((barrierGiven(model, index, at) - loading * rate) / rest),
-      ),
-    );
-  };
-  return rates.map(({ at, weight }) => {
-    const below = Array.from({ length: states + 1 }, (_, state) => upTo(state - 1, at));
-    return below.slice(1).map((chance, state) => weight * (chance - below[state]));
-  });
-}
-
-/** E[riskless price × 1(state)], for each state. It depends on a cohort only through its rating. */
-function pricedChances(
-  model: Model,
-  pricing: Pricing,
-  cumulative: Float64Array,
-): (cohort: number) => (basis: number) => number[] {
+function rateNodes({ factors, mixing, mean, confined }: FactorLaw, { basis }: Pricing): Node[] {
+  const row = mixing?.[factors.length - 1];
+  if (row?.every((part) => part === 0)) return [{ at: mean![factors.length - 1], weight: 1 }];
   // A call close to expiry has a kink, which needs finer steps.
-  const step = pricing.basis.some((basis) => basis.kind === "call") ? 0.02 : 0.25;
-  const rates = pricing.rateFactor === undefined ? [{ at: 0, weight: 1 }] : normalNodes(step);
-  const byRating = new Map<string, (basis: number) => number[]>();
-  const forRating = (cohort: number): ((basis: number) => number[]) => {
-    const chances = jointChances(model, cumulative, cohort, rates);
-    const known: number[][] = [];
-    return (basis) =>
-      (known[basis] ??= rates.reduce(
-        (totals, { at }, node) => {
-          const price = risklessPrice(pricing.basis[basis], at);
-          return totals.map((total, state) => total + price * chances[node][state]);
-        },
-        chances[0].map(() => 0),
-      ));
+  const step = basis.some(({ kind }) => kind === "call") ? 0.02 : 0.25;
+  return normalNodes(step, (score) =>
+    confined && row![confined.coordinate] ? confinedValue(confined.share, score) : score,
+  );
+}
+
+/** A latent variable is `mean` + `onRate` × the rate factor + `onConfined` × the confined normal + a free normal. */
+interface Latent {
+  mean: number;
+  onRate: number;
+  onConfined: number;
+  /** Of the last two terms together, before the confinement. */
+  spread: number;
+}
+
+function latentOf({ law, loadings, noise, pricing }: Model, cohort: number): Latent {
+  const parts = new Float64Array(law.mean ? law.coordinates.length : 0);
+  let [mean, onRate] = [0, 0];
+  for (let entry = loadings.start[cohort]; entry < loadings.start[cohort + 1]; entry++) {
+    const [factor, loading] = [loadings.factor[entry], loadings.value[entry]];
+    if (pricing && factor === law.factors.length - 1) onRate = loading;
+    else if (law.mean) {
+      mean += loading * law.mean[factor];
+      for (let axis = 0; axis < parts.length; axis++) parts[axis] += loading * law.mixing![factor][axis];
+    }
+  }
+  const variance = law.mean ? noise[cohort] ** 2 + dot(parts, parts) : Math.max(1 - onRate ** 2, 1e-12);
+  return {
+    mean,
+    onRate,
+    onConfined: law.confined ? parts[law.confined.coordinate] : 0,
+    spread: Math.sqrt(variance),
   };
+}
+
+/** Gives the chance of falling below a barrier, at one value of the rate factor. */
+function chanceFinder({ law, steps }: Model): (latent: Latent, barrier: number, rate: number) => number {
+  const shocks = shockNodes(law);
+  const share = law.confined?.share ?? 1;
+  const limit = normalQuantile(share);
+  return ({ mean, onRate, onConfined, spread }, barrier, rate) => {
+    let total = 0;
+    for (const { at, weight } of shocks) {
+      const score = (barrierGiven(steps, barrier, at) - mean - onRate * rate) / spread;
+      total +=
+        weight * (onConfined ? bivariateCdf(score, limit, onConfined / spread) / share : normalCdf(score));
+    }
+    return total;
+  };
+}
+
+/** Gives E[price × 1(taken)] for a cohort's steps. Obligors of one rating mostly share their quadratures. */
+function pricedChances(model: Model, pricing: Pricing): (cohort: number) => (step: number) => number {
+  const { steps } = model;
+  const { width, flowStart, flowBasis, flowRow } = pricing;
+  const chanceOf = chanceFinder(model);
+  const rates = rateNodes(model.law, pricing);
+  const riskless = pricing.basis.map((basis) =>
+    rates.map(({ at, weight }) => weight * risklessPrice(basis, at)),
+  );
+  let last = "";
+  const known = new Map<number, { byRate: number[]; byBasis: number[] }>();
   return (cohort) => {
-    const rating = Array.from(
-      { length: model.states - 1 },
-      (_, state) => cumulative[state * model.cohorts + cohort],
-    ).join();
-    if (!byRating.has(rating)) byRating.set(rating, forRating(cohort));
-    return byRating.get(rating)!;
+    const latent = latentOf(model, cohort);
+    const key = model.law.mean ? Object.values(latent).join() : "";
+    if (key !== last) known.clear();
+    last = key;
+    return (step) => {
+      if (!known.has(steps.chance[step]))
+        known.set(steps.chance[step], {
+          byRate: rates.map(({ at }) => chanceOf(latent, step, at)),
+          byBasis: [],
+        });
+      const { byRate, byBasis } = known.get(steps.chance[step])!;
+      const holding = Math.floor(steps.price![step] / width);
+      let total = 0;
+      for (let flow = flowStart[holding]; flow < flowStart[holding + 1]; flow++) {
+        const basis = flowBasis[flow];
+        total +=
+          flowRow[flow * width + (steps.price![step] % width)] *
+          (byBasis[basis] ??= dot(byRate, riskless[basis]));
+      }
+      return total;
+    };
+  };
+}
+
+/** Gives a cohort's steps' expected losses for each unit of size. */
+function unitLosses(model: Model): (cohort: number) => (step: number) => number {
+  const { steps, pricing } = model;
+  const lgdOf = (step: number): number => steps.lgd?.[step] ?? 1;
+  if (pricing) {
+    const priced = pricedChances(model, pricing);
+    return (cohort) => {
+      const ofStep = priced(cohort);
+      return (step) => lgdOf(step) * ofStep(step);
+    };
+  }
+  const unstressed = (step: number): number => lgdOf(step) * steps.chance[step];
+  if (!model.law.mean) return () => unstressed;
+  const chanceOf = chanceFinder(model);
+  return (cohort) => {
+    const latent = latentOf(model, cohort);
+    // A systematic LGD makes the loss rate the chance of falling below the second barrier.
+    if (hasSystematicLgd(model)) return (step) => chanceOf(latent, steps.size.length + step, 0);
+    return (step) => lgdOf(step) * (steps.chance[step] === 1 ? 1 : chanceOf(latent, step, 0));
   };
 }
 
 /** Each position's expected loss, over its whole cohort. */
-export function expectedLosses(model: Model, cumulative: Float64Array): Float64Array {
-  const { positions, pricing, states } = model;
-  const losses = new Float64Array(positions.size.length);
-  const chancesOf = pricing && pricedChances(model, pricing, cumulative);
+export function expectedLosses(model: Model): Float64Array {
+  const { steps, count } = model;
+  const losses = new Float64Array(model.positions);
+  const ofCohort = unitLosses(model);
   for (let cohort = 0; cohort < model.cohorts; cohort++) {
-    const chances = chancesOf?.(cohort);
-    for (let position = positions.start[cohort]; position < positions.start[cohort + 1]; position++) {
-      const lgd = positions.lgd[position];
-      const instrument = positions.instrument[position];
-      let perUnit = chances ? 0 : model.pd[cohort] * lgd;
-      for (
-        let flow = pricing?.flowStart[instrument] ?? 0;
-        pricing && chances && flow < pricing.flowStart[instrument + 1];
-        flow++
-      ) {
-        const row = pricing.flowRow.subarray(flow * (states + 1));
-        const priced = chances(pricing.flowBasis[flow]);
-        perUnit += sum(priced.map((chance, state) => chance * row[state])) + priced[0] * row[states] * lgd;
-      }
-      losses[position] = model.count[cohort] * positions.size[position] * perUnit;
-    }
+    const unitLoss = ofCohort(cohort);
+    for (let step = steps.start[cohort]; step < steps.start[cohort + 1]; step++)
+      losses[steps.position[step]] += count[cohort] * steps.size[step] * unitLoss(step);
   }
   return losses;
 }

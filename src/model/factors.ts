@@ -1,10 +1,10 @@
 import type { Book, Loadings } from "../book/book.js";
 import { systematicVariance } from "../book/sparse.js";
 import { dot, scaled, unitVector } from "../math/vector.js";
+import { type FactorLaw, RATE_FACTOR } from "./law.js";
 
 /** A loading of 1 leaves no noise to divide by. This much changes a variance by 1e-12. */
 const LEAST_NOISE = 1e-6;
-const RATE_FACTOR = "short rate";
 
 /**
  * A matrix M with M·Mᵀ = correlation. It is the symmetric root, which keeps each independent normal as
@@ -25,9 +25,7 @@ async function rootOf(correlation: number[][]): Promise<number[][]> {
 }
 
 export interface FactorModel {
-  factors: string[];
-  dimensions: number;
-  mixing?: number[][];
+  law: FactorLaw;
   loadings: Loadings;
   noise: Float64Array;
 }
@@ -66,7 +64,16 @@ export async function factorModel(book: Book, rows: Int32Array): Promise<FactorM
   });
 
   const credit = mixing ? mixing[0].length : book.factors.length;
-  if (onRate === undefined) return { factors: book.factors, dimensions: credit, mixing, loadings, noise };
-  mixing &&= [...mixing.map((row) => [...row, 0]), unitVector(credit + 1, credit)];
-  return { factors: [...book.factors, RATE_FACTOR], dimensions: credit + 1, mixing, loadings, noise };
+  const own =
+    credit === book.factors.length ? book.factors : book.factors.slice(0, credit).map((_, at) => `\0${at}`);
+  const rate = onRate === undefined ? [] : [RATE_FACTOR];
+  if (mixing && rate.length > 0)
+    mixing = [...mixing.map((row) => [...row, 0]), unitVector(credit + 1, credit)];
+  const law = {
+    factors: [...book.factors, ...rate],
+    coordinates: [...own, ...rate],
+    mixing,
+    hasRate: rate.length > 0,
+  };
+  return { law, loadings, noise };
 }

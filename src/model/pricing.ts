@@ -2,10 +2,24 @@
 
 import type { Discounting, Instrument, Migration } from "../book/book.js";
 import { countBelow } from "../math/vector.js";
-import type { Basis, Pricing } from "./model.js";
-import { callAtHorizon, HORIZON, risklessPrice, zeroAtHorizon } from "./vasicek.js";
+import { type Basis, callAtHorizon, HORIZON, risklessPrice, zeroAtHorizon } from "./vasicek.js";
 
 const CONSTANT: Basis = { kind: "constant" };
+
+/**
+ * Each holding is a sum of flows, and each flow is a row of `width` numbers times one riskless price. By unit of
+ * face, the row gives the stake that an LGD applies to; then, from default upwards, what each state loses beyond
+ * the next better one; and then what the best state loses.
+ */
+export interface Pricing {
+  basis: Basis[];
+  width: number;
+  flowStart: Int32Array;
+  flowBasis: Int32Array;
+  flowRow: Float64Array;
+  /** Each holding's horizon value, with its rating unchanged and the rate at its mean. */
+  reference: Float64Array;
+}
 
 /** An instrument as one obligor's position holds it. */
 export interface Holding {
@@ -110,7 +124,30 @@ function rowsOf(holding: Holding, migration: Migration): { reference: number; ro
   return { reference, rows };
 }
 
-export function buildPricing(holdings: Holding[], migration: Migration, rateFactor?: number): Pricing {
+/** From the loss in each state, and then the stake, to a row of `Pricing`. */
+function asSteps(row: number[], width: number): number[] {
+  const losses = row.slice(0, -1);
+  const steps = [row[row.length - 1], ...losses.map((loss, state) => loss - (losses[state + 1] ?? 0))];
+  return steps.length < width ? [...steps, 0] : steps;
+}
+
+/** Every holding's row at one value of the rate factor. */
+export function pricesAt(
+  { basis, width, flowStart, flowBasis, flowRow }: Pricing,
+  rate: number,
+): Float64Array {
+  const riskless = basis.map((each) => risklessPrice(each, rate));
+  const prices = new Float64Array((flowStart.length - 1) * width);
+  for (let holding = 0; holding + 1 < flowStart.length; holding++)
+    for (let flow = flowStart[holding]; flow < flowStart[holding + 1]; flow++)
+      for (let column = 0; column < width; column++)
+        prices[holding * width + column] += riskless[flowBasis[flow]] * flowRow[flow * width + column];
+  return prices;
+}
+
+export function buildPricing(holdings: Holding[], migration: Migration): Pricing {
+  // The kernel takes the columns in pairs.
+  const width = 2 * Math.ceil((migration.ratings.length + 2) / 2);
   const basis: Basis[] = [];
   const basisIndex = new Map<string, number>();
   const flowStart = new Int32Array(holdings.length + 1);
@@ -123,7 +160,7 @@ export function buildPricing(holdings: Holding[], migration: Migration, rateFact
       const key = JSON.stringify(riskless);
       if (!basisIndex.has(key)) basisIndex.set(key, basis.push(riskless) - 1);
       flowBasis.push(basisIndex.get(key)!);
-      flowRow.push(...row);
+      flowRow.push(...asSteps(row, width));
     }
     reference[at] = priced.reference;
     flowStart[at + 1] = flowBasis.length;
@@ -134,6 +171,6 @@ export function buildPricing(holdings: Holding[], migration: Migration, rateFact
     flowBasis: Int32Array.from(flowBasis),
     flowRow: Float64Array.from(flowRow),
     reference,
-    rateFactor,
+    width,
   };
 }

@@ -1,83 +1,109 @@
-import { type Model, UNREACHABLE } from "./model.js";
-import { Valuation } from "./valuation.js";
+import { hasSystematicLgd, type Model } from "./model.js";
+import { amountsAt, stakesAt, stateChance, usualLoss } from "./states.js";
 
 /** The sizes that a model's losses come in. */
 export interface LossRange {
   /** No loss is below `least` or above `most`. Infinite where a rate factor leaves them open. */
   least: number;
   most: number;
+  /** The most that can be lost with every random LGD at its mean. */
+  mostAtMean: number;
+  /** The expected loss, exactly. */
+  mean: number;
+  /** An ordinary year's loss, which the tail is measured from. */
+  base: number;
   /** What all obligors together, and a typical and the smallest one, can lose or gain. */
   total: number;
   typical: number;
   smallest: number;
-  /** By cohort: the gap between one obligor's best and worst outcome, at the mean rate. */
+  /** By cohort, for one obligor at the mean rate: the gap between its best and worst outcome, and between its usual and worst. */
   swing: Float64Array;
-  /** The expected loss, exactly. */
-  mean: number;
+  upside: Float64Array;
   /** Sums of the same amounts in another order differ by less than this, so losses this close are equal. */
   tolerance(loss: number): number;
 }
 
-/** A state is impossible where the barriers on its two sides are the same. */
-function isPossible({ barrier, shock, cohorts, states }: Model, cohort: number, state: number): boolean {
-  const sizeOf = (at: number): number => (shock ? shock.barrierLog[at] : Math.abs(barrier[at]));
-  const upper = state * cohorts + cohort;
-  const lower = upper - cohorts;
-  if (state === 0) return barrier[upper] > 0 || sizeOf(upper) < UNREACHABLE;
-  if (state === states - 1) return barrier[lower] < 0 || sizeOf(lower) < UNREACHABLE;
-  return barrier[lower] !== barrier[upper] || sizeOf(lower) !== sizeOf(upper);
-}
-
-/** With a rate factor, a long book can still lose no more than it is worth. */
-function worthAtHorizon({ positions, pricing, cohorts, count }: Model): number {
-  let worth = 0;
-  for (let cohort = 0; pricing && cohort < cohorts; cohort++) {
-    for (let at = positions.start[cohort]; at < positions.start[cohort + 1]; at++) {
-      worth +=
-        positions.size[at] < 0
-          ? Infinity
-          : count[cohort] * positions.size[at] * pricing.reference[positions.instrument[at]];
-    }
+/** The least and the middle of the positive values. Some thousands of them are enough for the middle. */
+function smallestAndTypical(values: Float64Array, otherwise: number): [number, number] {
+  const stride = Math.ceil(values.length / 2000);
+  const sample: number[] = [];
+  let smallest = Infinity;
+  for (let at = 0, seen = 0; at < values.length; at++) {
+    if (!(values[at] > 0)) continue;
+    smallest = Math.min(smallest, values[at]);
+    if (seen++ % stride === 0) sample.push(values[at]);
   }
-  return worth;
+  return sample.length > 0
+    ? [smallest, Float64Array.from(sample).sort()[sample.length >> 1]]
+    : [otherwise, otherwise];
 }
 
-export function lossRange(model: Model, mean: number): LossRange {
-  const valuation = new Valuation(model).atRate(0);
-  const swing = new Float64Array(model.cohorts);
-  let [least, most, total] = [0, 0, 0];
+/** How far an extreme rate can move the amounts, all together. */
+function rateSwing(model: Model, amounts: Float64Array): number {
+  const [down, up] = [amountsAt(model, -6), amountsAt(model, 6)];
+  let swing = 0;
+  for (let cohort = 0, step = 0; cohort < model.cohorts; cohort++)
+    for (; step < model.steps.start[cohort + 1]; step++)
+      swing +=
+        model.count[cohort] *
+        Math.max(Math.abs(down[step] - amounts[step]), Math.abs(up[step] - amounts[step]));
+  return swing;
+}
+
+/** `worth` bounds the loss where prices move with the rate. */
+export function lossRange(model: Model, mean: number, worth: number): LossRange {
+  const { steps, count, pricing } = model;
+  const [stakes, amounts] = [stakesAt(model, 0), amountsAt(model)];
+  const systematicLgd = hasSystematicLgd(model);
+  const [swing, upside] = [new Float64Array(model.cohorts), new Float64Array(model.cohorts)];
+  let [least, most, mostAtMean, total, usual, gains] = [0, 0, 0, 0, 0, false];
   for (let cohort = 0; cohort < model.cohorts; cohort++) {
-    let [best, worst] = [Infinity, -Infinity];
-    for (let state = 0; state < model.states; state++) {
-      if (!isPossible(model, cohort, state)) continue;
-      const [atNone, atAll] = [
-        valuation.obligorLoss(cohort, state, 0),
-        valuation.obligorLoss(cohort, state, 1),
-      ];
-      best = Math.min(best, atNone, atAll);
-      worst = Math.max(worst, atNone, atAll);
+    let best = Infinity;
+    let worst = -Infinity;
+    let worstAtMean = -Infinity;
+    for (
+      let step = steps.start[cohort + 1], low = 0, high = 0, middle = 0;
+      step >= steps.start[cohort];
+      step--
+    ) {
+      if (step < steps.start[cohort + 1]) {
+        const varies = (systematicLgd && steps.lgd![step] < 1) || steps.concentration?.[step];
+        low += varies ? Math.min(0, stakes[step]) : amounts[step];
+        high += varies ? Math.max(0, stakes[step]) : amounts[step];
+        middle += amounts[step];
+        gains ||= stakes[step] < 0;
+      }
+      if (!(stateChance(steps, cohort, step) > 0)) continue;
+      best = Math.min(best, low);
+      worst = Math.max(worst, high);
+      worstAtMean = Math.max(worstAtMean, middle);
     }
+    const ordinary = usualLoss(steps, amounts, cohort);
     swing[cohort] = worst - best;
-    least += model.count[cohort] * best;
-    most += model.count[cohort] * worst;
-    total += model.count[cohort] * Math.max(worst, -best);
+    upside[cohort] = Math.max(0, worst - ordinary);
+    least += count[cohort] * best;
+    most += count[cohort] * worst;
+    mostAtMean += count[cohort] * worstAtMean;
+    total += count[cohort] * Math.max(worst, -best);
+    usual += count[cohort] * ordinary;
   }
-  const { pricing, positions } = model;
-  if (pricing?.rateFactor !== undefined) {
-    [least, most] = [-Infinity, worthAtHorizon(model)];
-    total = positions.size.reduce(
-      (sum, size, at) => sum + Math.abs(size * pricing.reference[positions.instrument[at]]),
-      total,
-    );
-  } else if (pricing && positions.size.some((size, at) => size < 0 && positions.alpha[at] > 0)) {
-    // Long and short random recoveries of one obligor reach their extremes at opposite ends.
-    [least, most] = [-Infinity, Infinity];
-  }
-  const swings = swing.filter((value) => value > 0).sort();
-  const [smallest, typical] =
-    swings.length > 0 ? [swings[0], swings[swings.length >> 1]] : [total || 1, total || 1];
-  // Gains and losses cancel in migration mode, so there the rounding is that of the whole book.
+  if (pricing) [least, most, total] = [-Infinity, worth, total + rateSwing(model, amounts)];
+  if (pricing || systematicLgd) mostAtMean = most;
+  const [smallest, typical] = smallestAndTypical(swing, total || 1);
+  // Where gains cancel losses, the rounding is that of the whole book.
   const tolerance = (loss: number): number =>
-    Math.min(1e-12 * (pricing ? total : Math.abs(loss)), smallest / 4);
-  return { least, most, mean, total, typical, smallest, swing, tolerance };
+    Math.min(1e-12 * (gains || pricing ? total : Math.abs(loss)), smallest / 4);
+  return {
+    least,
+    most,
+    mostAtMean,
+    mean,
+    base: Math.min(mean, usual),
+    total,
+    typical,
+    smallest,
+    swing,
+    upside,
+    tolerance,
+  };
 }

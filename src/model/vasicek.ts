@@ -2,7 +2,19 @@
 
 import type { ShortRate } from "../book/book.js";
 import { normalCdf } from "../math/normal.js";
-import type { Basis, Discount } from "./model.js";
+
+/** A riskless price at the horizon, as a function of the rate factor. */
+export type Basis =
+  | { kind: "constant" }
+  /** A zero bond, worth exp(level − slope × factor). */
+  | { kind: "zero"; level: number; slope: number }
+  /** A call on `bond`, struck at `strike` times `cash`; `deviation` is that of the log forward price. */
+  | { kind: "call"; bond: Discount; cash: Discount; strike: number; deviation: number };
+
+export interface Discount {
+  level: number;
+  slope: number;
+}
 
 export const HORIZON = 1;
 

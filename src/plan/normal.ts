@@ -1,10 +1,10 @@
 import { quickNormalQuantile } from "../math/normal.js";
 import { clamp, filled, sum } from "../math/vector.js";
-import type { Frame } from "./frame.js";
-import type { Component, Stray } from "./plan.js";
+import type { Frame } from "../math/frame.js";
+import type { Component, Excursion } from "./plan.js";
 
-/** A stray's share times its density, over the standard normal density. */
-export function strayRatio({ share, mean, spread }: Stray, value: number): number {
+/** An excursion's share times its density, over the standard normal density. */
+export function excursionRatio({ share, mean, spread }: Excursion, value: number): number {
   const score = (value - mean) / spread;
   return (share / spread) * Math.exp((value * value - score * score) / 2);
 }
@@ -14,29 +14,29 @@ export class Normal {
   readonly shockRange?: [number, number];
   private readonly mean: Float64Array;
   private readonly spread: Float64Array;
-  private readonly strays: Stray[][];
-  /** For each coordinate, the chance that it does not stray. */
+  private readonly excursions: Excursion[][];
+  /** For each coordinate, the chance that it makes no excursion. */
   private readonly stays: Float64Array;
   private readonly logScale: number;
 
   /** `skipped` is the coordinate that a ladder integrates, which is not drawn. */
   constructor(
-    { mean, spread = filled(mean.length, 1), strays = [], shockRange }: Component,
+    { mean, spread = filled(mean.length, 1), excursions = [], shockRange }: Component,
     readonly frame: Frame,
     private readonly skipped: number,
   ) {
     this.mean = frame.coordinatesOf(mean);
     this.spread = Float64Array.from(spread);
     this.shockRange = shockRange;
-    this.strays = mean.map((_, at) => strays.filter(({ coordinate }) => coordinate === at));
-    this.stays = Float64Array.from(this.strays, (own) => 1 - sum(own.map(({ share }) => share)));
+    this.excursions = mean.map((_, at) => excursions.filter(({ coordinate }) => coordinate === at));
+    this.stays = Float64Array.from(this.excursions, (own) => 1 - sum(own.map(({ share }) => share)));
     const logVolume = sum(spread.map((value, at) => (at === skipped ? 0 : Math.log(value))));
     this.logScale = -logVolume - (shockRange ? Math.log(shockRange[1] - shockRange[0]) : 0);
   }
 
-  private strayingAt(at: number, uniform: number): number {
+  private withExcursions(at: number, uniform: number): number {
     let left = uniform;
-    for (const { share, mean, spread } of this.strays[at]) {
+    for (const { share, mean, spread } of this.excursions[at]) {
       if (left < share) return mean + spread * quickNormalQuantile(Math.max(left / share, 1e-16));
       left -= share;
     }
@@ -52,7 +52,7 @@ export class Normal {
       const inRange = shockRange !== undefined && at === point.length - 1;
       const uniform = inRange ? shockRange[0] + uniforms[at] * (shockRange[1] - shockRange[0]) : uniforms[at];
       if (at === this.skipped) point[at] = 0;
-      else if (this.stays[at] < 1) point[at] = this.strayingAt(at, uniform);
+      else if (this.stays[at] < 1) point[at] = this.withExcursions(at, uniform);
       else point[at] = this.mean[at] + this.spread[at] * quickNormalQuantile(uniform);
     }
     this.frame.leave(point);
@@ -70,7 +70,7 @@ export class Normal {
         continue;
       }
       let ratio = this.stays[at] * Math.exp((value * value - score * score) / 2);
-      for (const stray of this.strays[at]) ratio += this.spread[at] * strayRatio(stray, value);
+      for (const each of this.excursions[at]) ratio += this.spread[at] * excursionRatio(each, value);
       log += Math.log(ratio);
     }
     return log;

@@ -1,15 +1,19 @@
 // A Plan says how scenarios are drawn. It is plain data: methods write it, and blocks follow it.
-// Points have the coordinates of `pointLength` in src/model/model.ts.
+// Points are those of src/model/law.ts.
 
 /** An exponential twist of the conditional probabilities, chosen afresh in each scenario. */
-export type Twist =
-  /** θ is solved so that the twisted mean loss is `target`, up to `cap`. */
-  | { kind: "solved"; target: number; cap: number }
-  /** θ = intercept + slope · point, kept between 0 and `cap`. */
-  | { kind: "linear"; intercept: number; slope: number[]; cap: number };
+export type Twist = {
+  /** A state that loses more than this beyond the usual one gets no more favour for being larger still. */
+  largest?: number;
+} & (
+  | /** θ is solved, up to `cap`, so that the twisted mean loss is `target`. */
+    { kind: "solved"; target: number; cap: number }
+    /** θ = intercept + slope · point, kept between 0 and `cap`. A ladder's has no slope. */
+  | { kind: "linear"; intercept: number; slope: number[]; cap: number }
+);
 
-/** A normal that a coordinate of the frame is drawn from with chance `share`. */
-export interface Stray {
+/** A normal that one coordinate of the frame is drawn from with chance `share`, whatever the others do. */
+export interface Excursion {
   coordinate: number;
   share: number;
   mean: number;
@@ -25,42 +29,57 @@ export interface Component {
   axis?: number[];
   /** The standard deviation of each of the frame's coordinates; 1 if absent. */
   spread?: number[];
-  /** Each gives one coordinate, independently of the others, a chance of coming from elsewhere. */
-  strays?: Stray[];
+  excursions?: Excursion[];
   /** Keeps the shock between these two of its own quantiles. If one component has a stratum, all do, and no two overlap. */
   shockRange?: [number, number];
+  /** On a ladder, all components that have a twist have the same. */
   twist?: Twist;
-  /** On a ladder, an index into its `twists`. */
-  ladderTwist?: number;
 }
 
-/** A ladder's twists act on each obligor's conditional PD averaged over these points. */
-export type Reference = { share: number; point: number[] }[];
-
 /** Each scenario is integrated along a line through factor space, instead of being drawn at one point of it. */
-export interface LadderPlan {
-  /** A unit vector with no part in the shock or the rate factor. */
+export interface Ladder {
+  /** A unit vector with no part in a curved coordinate. */
   axis: number[];
+  /** A multiple of 4. */
   rungs: number;
   centre: number;
   width: number;
-  reference: Reference;
-  /** The fixed twists, and the loss that each aims at. */
-  twists: { theta: number; target: number }[];
+  /** The twist acts on each obligor's conditional PD, averaged over these points. */
+  references: number[][];
+  /** Random LGDs cost more than all else, so each draw of them serves this many scenarios. */
+  lgdPeriod: number;
+}
+
+/** The names whose largest event is summed over, and not waited for. */
+export interface Summing {
+  cohorts: number[];
+  /** Those among them that must leave all other draws as they would be without them. */
+  onTop: number[];
+  /** An event is drawn with odds between these and their inverse, so that every pair of events is seen. */
+  leastOdds: number;
 }
 
 export interface Plan {
   components: Component[];
-  /** Latin hypercube draws within each block and component, in place of independent ones. */
-  latin?: boolean;
-  /** The share of a twisted component's scenarios that skip the twist. It bounds the twist's weights. */
-  plainShare?: number;
   /**
-   * Twists count any larger loss as this one: a default that reaches the target alone needs no more favour
-   * for being larger still. Only with fixed LGDs.
+   * With this, each block spreads its draws evenly. These coordinates of the frame, three at most, are spread
+   * evenly together; on a ladder, the line's own coordinate places the rungs.
    */
-  largestLoss?: number;
+  stratified?: number[];
+  /** How near a solved twist must come to its target, in standard deviations. */
+  tolerance?: number;
   /** Tilts the chi-square V by exp(−shockTilt × V) (Kang and Shahabuddin 2005, equation 13). */
   shockTilt?: number;
-  ladder?: LadderPlan;
+  ladder?: Ladder;
+  summing?: Summing;
+}
+
+/** The distinct twists, and each component's number among them. The numbers start at 1, and 0 is none. */
+export function twistsOf({ components }: Plan): { twists: Twist[]; numbers: number[] } {
+  const keys = components.map(({ twist }) => twist && JSON.stringify(twist));
+  const distinct = [...new Set(keys)].filter((key) => key !== undefined);
+  return {
+    twists: distinct.map((key) => components[keys.indexOf(key)].twist!),
+    numbers: keys.map((key) => distinct.indexOf(key!) + 1),
+  };
 }

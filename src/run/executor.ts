@@ -11,11 +11,7 @@ export interface Executor {
    * Hands each block's result to `take` in the order of `blocks`, so that sums never depend on who ran
    * what. Holds only a few results at a time. Rejects with the signal's reason when the run is cancelled.
    */
-  run<P extends Pass>(
-    pass: P,
-    blocks: Block[],
-    take: (result: PassResult<P>, index: number) => void,
-  ): Promise<void>;
+  run(pass: Pass, blocks: Block[], take: (result: PassResult, index: number) => void): Promise<void>;
   /** Leaves nothing running. It may be called again, and `threads` and `warnings` can still be read. */
   close(): Promise<void>;
 }

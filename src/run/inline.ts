@@ -3,7 +3,7 @@ import type { Executor } from "./executor.js";
 import { createPause } from "./pause.js";
 
 export function inlineExecutor(job: Job, signal?: AbortSignal): Executor {
-  const runner = new BlockRunner(job);
+  let runner: BlockRunner | undefined;
   const pause = createPause(signal);
   return {
     threads: 1,
@@ -11,9 +11,9 @@ export function inlineExecutor(job: Job, signal?: AbortSignal): Executor {
     async run(pass, blocks, take) {
       for (const [index, block] of blocks.entries()) {
         await pause();
-        take(runner.run(pass, block), index);
+        take((runner ??= new BlockRunner(job)).run(pass, block), index);
       }
     },
-    close: async () => {},
+    close: async () => (runner = undefined),
   };
 }

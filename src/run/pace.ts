@@ -1,4 +1,3 @@
-import type { Pass } from "../block/runner.js";
 import type { Block } from "../block/sampler.js";
 import { scenariosIn } from "./round.js";
 
@@ -8,10 +7,10 @@ const HALF_LIFE_MS = 5;
 /** How fast one thread has lately been. It decides who runs a block, and never what the block is. */
 export class Pace {
   spentMs = 0;
-  private readonly recent = { tally: { scenarios: 0, ms: 0 }, charge: { scenarios: 0, ms: 0 } };
+  private readonly recent = { scenarios: 0, ms: 0 };
 
-  record({ kind }: Pass, blocks: Block[], ms: number): void {
-    const recent = this.recent[kind];
+  record(blocks: Block[], ms: number): void {
+    const { recent } = this;
     // A browser's clock is coarse, and can read 0 for a short block.
     const took = Math.max(ms, 0.01);
     const kept = 0.5 ** (took / HALF_LIFE_MS);
@@ -20,9 +19,9 @@ export class Pace {
     this.spentMs += ms;
   }
 
-  /** 0 until this kind of pass has been timed. */
-  scenariosPerMs({ kind }: Pass): number {
-    const { scenarios, ms } = this.recent[kind];
+  /** 0 until something has been timed. */
+  scenariosPerMs(): number {
+    const { scenarios, ms } = this.recent;
     return ms && scenarios / ms;
   }
 }

@@ -1,54 +1,36 @@
-import { Sampler } from "../block/sampler.js";
-import { counterFor, emptyTally, type Grid } from "../block/tally.js";
+import { passOf } from "../block/runner.js";
+import { type Sample, unpackSamples } from "../block/samples.js";
+import type { Grid, Tally } from "../block/tally.js";
 import { Distribution } from "../estimate/distribution.js";
-import type { KernelFactory } from "../kernel/kernel.js";
-import type { Pilot, PilotScenario } from "../methods/method.js";
-import type { Model } from "../model/model.js";
+import { primeFrom } from "../math/prime.js";
+import type { Pilot } from "../methods/method.js";
 import type { Plan } from "../plan/plan.js";
+import type { Executor } from "./executor.js";
 
 const BATCHES = 8;
 
-/** Runs pilots on this thread, each on streams of its own, and counts their scenarios. */
+/** Runs the pilots of one model, each on streams of its own, and counts their scenarios. */
 export class Pilots {
   scenarios = 0;
 
   constructor(
-    private readonly model: Model,
-    private readonly createKernel: KernelFactory,
-    private readonly grid: Grid,
+    private readonly executor: Executor,
+    private readonly model: number,
     private readonly seed: number | string,
-    private readonly pause: () => Promise<void>,
   ) {}
 
-  async run(plan: Plan, wanted: number): Promise<Pilot> {
-    const sampler = new Sampler(this.model, plan, this.createKernel);
-    const scenarios: PilotScenario[] = [];
-    const batches = Array.from({ length: BATCHES }, () => emptyTally(this.grid));
-    const size = Math.ceil(wanted / BATCHES);
-    const outcomes = plan.ladder?.rungs ?? 1;
-    const losses = new Float64Array(BATCHES * size * outcomes);
-    const shares = new Float32Array(losses.length);
-    for (const batch of batches) {
-      await this.pause();
-      const count = counterFor(batch, this.grid);
-      sampler.run({ name: `${this.seed}/pilot/${this.scenarios}`, size }, (scenario) => {
-        const first = scenarios.length * outcomes;
-        count(scenario);
-        for (let at = 0; at < outcomes; at++) {
-          losses[first + at] = scenario.losses[scenario.first + at];
-          shares[first + at] = scenario.shares[scenario.first + at];
-        }
-        scenarios.push({
-          ...scenario,
-          point: scenario.point.slice(),
-          first,
-          end: first + outcomes,
-          losses,
-          shares,
-        });
-      });
-      this.scenarios += size;
-    }
-    return { scenarios, distribution: new Distribution(this.grid, batches) };
+  async run(plan: Plan, grid: Grid, wanted: number): Promise<Pilot> {
+    const size = plan.stratified ? primeFrom(wanted / BATCHES) : Math.ceil(wanted / BATCHES);
+    const blocks = Array.from({ length: BATCHES }, (_, at) => ({
+      name: `${this.seed}/pilot/${this.scenarios + at * size}`,
+      size,
+    }));
+    const [batches, samples]: [Tally[], Sample[][]] = [[], []];
+    await this.executor.run(passOf(this.model, plan, { tally: grid, samples: true }), blocks, (result) => {
+      batches.push(result.tally);
+      samples.push(unpackSamples(result.samples!, size));
+    });
+    this.scenarios += BATCHES * size;
+    return { samples: samples.flat(), distribution: new Distribution(grid, batches) };
   }
 }

@@ -9,12 +9,12 @@ export interface Group {
 
 /** What comes back for a group: a result for each block, and the time that they took together. */
 export interface Answer {
-  results: PassResult<Pass>[];
+  results: PassResult[];
   ms: number;
 }
 
 /** The blocks of one `run` call. It deals them out in groups, and puts their results back in order. */
-export class Round<P extends Pass> {
+export class Round {
   /** How far the dealing may run ahead of the taking, in blocks. It bounds the results that are held. */
   lead = 1;
   /** The scenarios in the blocks that have not been dealt. */
@@ -22,12 +22,12 @@ export class Round<P extends Pass> {
   private dealt = 0;
   private taken = 0;
   private readonly returned: Group[] = [];
-  private readonly results = new Map<number, PassResult<P>>();
+  private readonly results = new Map<number, PassResult>();
 
   constructor(
-    readonly pass: P,
+    readonly pass: Pass,
     private readonly blocks: Block[],
-    private readonly take: (result: PassResult<P>, index: number) => void,
+    private readonly take: (result: PassResult, index: number) => void,
     private readonly signal?: AbortSignal,
   ) {
     this.scenariosLeft = scenariosIn(blocks);
@@ -60,7 +60,7 @@ export class Round<P extends Pass> {
   }
 
   settle({ first }: Group, { results }: Answer): void {
-    results.forEach((result, offset) => this.results.set(first + offset, result as PassResult<P>));
+    results.forEach((result, offset) => this.results.set(first + offset, result));
   }
 
   /** Hands on the results whose turn has come, and says whether that was all of them. */

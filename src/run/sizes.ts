@@ -7,13 +7,17 @@ export function buffersOf(data: unknown, found = new Set<ArrayBuffer>()): Set<Ar
   return found;
 }
 
+/** The outcomes of a large block, when they are exported. */
+const OUTCOME_BYTES = 3e7;
+
 /** Roughly, the size of one block's result. */
-export function resultBytes({ model }: Job, pass: Pass): number {
-  return 8 * (pass.kind === "tally" ? 5 * (pass.grid.edges.length + 1) : 3 * model.positions.size.length);
+export function resultBytes({ models }: Job, { model, wanted }: Pass): number {
+  const attributed = (wanted.attribution?.edges.length ?? 0) * models[model].positions;
+  return 40 * wanted.tally.edges.length + 4 * attributed + (wanted.outcomes ? OUTCOME_BYTES : 0);
 }
 
-/** Roughly, the memory that one more thread takes: its engine, the model, the kernel's copy and a few results. */
-export function threadBytes({ model }: Job): number {
-  const modelBytes = [...buffersOf(model)].reduce((total, buffer) => total + buffer.byteLength, 0);
-  return 30e6 + 3 * modelBytes + 100 * model.positions.size.length;
+/** Roughly, the memory that one more thread takes: its engine, the models, the kernel's copy of one and a few results. */
+export function threadBytes({ models }: Job): number {
+  const modelBytes = [...buffersOf(models)].reduce((total, buffer) => total + buffer.byteLength, 0);
+  return 30e6 + modelBytes + 180 * Math.max(...models.map(({ steps }) => steps.size.length));
 }

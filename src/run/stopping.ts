@@ -1,69 +1,102 @@
+// When a run has enough scenarios. A shortfall is an error over the error wanted, so 1 or less is enough.
+
 import type { Distribution } from "../estimate/distribution.js";
-import { expectedShortfall, tailProbability, valueAtRisk } from "../estimate/figures.js";
-import type { Settings } from "../input/settings.js";
+import { standardDeviation, tailProbability, trancheLoss } from "../estimate/figures.js";
+import { isAtom, type Level } from "../estimate/level.js";
+import type { Wishes } from "../estimate/wishes.js";
 import { clamp } from "../math/vector.js";
 import type { LossRange } from "../model/range.js";
-import { BATCHES } from "./schedule.js";
+import { BATCHES, roundedUp } from "./schedule.js";
 
 /** Relative standard errors. A probability moves about five times as much as the loss that it belongs to. */
-const DEFAULT_PRECISION = { loss: 0.001, probability: 0.005 };
-/** In obligors times scenarios: some seconds of work by default, and some minutes for a precision that was asked for. */
-const WORK_CAP = { default: 2e9, asked: 1e11 };
+export const PRECISION = { loss: 0.001, probability: 0.005, tranche: 0.01, deviation: 0.02 };
+/** Where a VaR's precision needs this many times the error of its probability's, the VaR lies among gaps. */
+const FLAT_TAIL = 3;
+/** In nanoseconds: some seconds of work by default, and some minutes for a precision that was asked for. */
+const WORK_CAP = { default: 2e10, asked: 6e11 };
 /** A first round that takes no noticeable time may as well be large. */
-const FIRST_WORK = { default: 6e7, asked: 2e7 };
-/** Contributions are many small figures, which need more scenarios than their total. */
-const FOR_CONTRIBUTIONS = 50_000;
+const FIRST_ROUND = { nanoseconds: 3e7, least: 17 * BATCHES, most: 251 * BATCHES };
 
-/** Says how many more scenarios a run needs. */
-export class StoppingRule {
+export function shortfallOf(se: number, size: number, wanted: number): number {
+  return se === 0 ? 0 : se / Math.abs(size) / wanted;
+}
+
+/** On an atom or between gaps, a VaR's own error may never shrink. It is then known once its tail probability is. */
+function shortfallOfVar(
+  distribution: Distribution,
+  range: LossRange,
+  figures: Level,
+  wanted: number,
+): number {
+  const { value, se } = figures.var;
+  // Economic capital counts too, unless it is so close to 0 that a relative error means little.
+  const capital = Math.abs(value - range.mean);
+  const own = shortfallOf(
+    se,
+    capital > 0.2 * Math.abs(value) ? Math.min(capital, Math.abs(value)) : value,
+    wanted,
+  );
+  const bin = distribution.binOf(value);
+  const errors = [Math.max(bin - 1, 0), bin].map(
+    (at) => distribution.errorOfBin(at) / Math.max(distribution.tailOfBin(at), 1 - figures.level),
+  );
+  const ofTail = (Math.max(...errors) * PRECISION.loss) / PRECISION.probability / wanted;
+  return isAtom(distribution, range, value) || own > FLAT_TAIL * ofTail ? Math.min(own, ofTail) : own;
+}
+
+/** Of the figure that is furthest from its precision. Only a plan that also covers ordinary years can be held to the deviation. */
+export function worstShortfall(
+  distribution: Distribution,
+  range: LossRange,
+  levels: Level[],
+  wishes: Wishes,
+  withDeviation: boolean,
+): number {
+  const usual = { ...PRECISION, loss: wishes.usualPrecision ?? PRECISION.loss };
+  const wanted = (figure: keyof typeof PRECISION): number => wishes.precision ?? usual[figure];
+  const deviation = standardDeviation(distribution, range);
+  const chances = wishes.thresholds.map((loss) => tailProbability(distribution, range, loss));
+  const tranches = wishes.layers.flatMap((layer) => [
+    trancheLoss(distribution, range, layer),
+    tailProbability(distribution, range, layer.attachment),
+  ]);
+  return Math.max(
+    ...levels.map((figures) => shortfallOfVar(distribution, range, figures, wanted("loss"))),
+    ...levels.map(({ es }) =>
+      shortfallOf(es.se, Math.max(Math.abs(es.value), es.value - range.mean), wanted("loss")),
+    ),
+    ...chances.map(({ value, se }) => shortfallOf(se, value, wanted("probability"))),
+    ...tranches.map(({ value, se }) => shortfallOf(se, value, wanted("tranche"))),
+    withDeviation
+      ? shortfallOf(deviation.se, deviation.value, Math.max(PRECISION.deviation, 4 * wanted("loss")))
+      : 0,
+  );
+}
+
+/** The scenarios to add to the `seen` that left this shortfall. It aims past the mark, so that runs seldom stop on a luckily small error. */
+export function scenariosToAdd(shortfall: number, seen: number): number {
+  return shortfall <= 1 ? 0 : seen * clamp(1.1 * shortfall ** 2 - 1, 0.25, 6);
+}
+
+/** Cuts a run into rounds, up to its cap. `cost` is that of one scenario. */
+export class Budget {
   readonly cap: number;
-  /** The worst figure's error over the one wanted, as last seen. */
-  shortfall = 0;
+  readonly firstRound: number;
 
   constructor(
-    private readonly settings: Settings,
-    private readonly range: LossRange,
-
+    private readonly wishes: Wishes,
     private readonly cost: number,
   ) {
-    const work = settings.precision === undefined ? WORK_CAP.default : WORK_CAP.asked;
+    const work = wishes.precision === undefined ? WORK_CAP.default : WORK_CAP.asked;
     this.cap =
-      settings.scenarios ?? settings.maxScenarios ?? 1000 * Math.ceil(Math.max(20_000, work / cost) / 1000);
+      wishes.scenarios ?? wishes.maxScenarios ?? 1000 * Math.ceil(Math.max(20_000, work / cost) / 1000);
+    const usual = clamp(FIRST_ROUND.nanoseconds / cost, FIRST_ROUND.least, FIRST_ROUND.most);
+    this.firstRound = wishes.scenarios ?? this.nextRound(0, usual);
   }
 
-  firstRound(): number {
-    if (this.settings.scenarios) return this.settings.scenarios;
-    const work = this.settings.precision === undefined ? FIRST_WORK.default : FIRST_WORK.asked;
-    const least = this.settings.contributions ? FOR_CONTRIBUTIONS : clamp(work / this.cost, 4096, 32_768);
-    return Math.min(this.cap, BATCHES * Math.ceil(least / BATCHES));
-  }
-
-  private worstRatio(distribution: Distribution): number {
-    const { settings, range } = this;
-    const ratio = (se: number, size: number, wanted: number): number =>
-      se === 0 ? 0 : se / Math.abs(size) / (settings.precision ?? wanted);
-    const ofLevels = settings.levels.flatMap((level) => {
-      const { value, se } = valueAtRisk(distribution, range, level);
-      const es = expectedShortfall(distribution, range, level, value);
-      // Economic capital counts too, unless it is so close to 0 that a relative error means little.
-      const capital = Math.abs(value - range.mean);
-      const size = capital > 0.2 * Math.abs(value) ? Math.min(capital, Math.abs(value)) : value;
-      return [ratio(se, size, DEFAULT_PRECISION.loss), ratio(es.se, es.value, DEFAULT_PRECISION.loss)];
-    });
-    const ofThresholds = settings.thresholds.map((loss) => {
-      const { value, se } = tailProbability(distribution, range, loss);
-      return ratio(se, value, DEFAULT_PRECISION.probability);
-    });
-    return Math.max(...ofLevels, ...ofThresholds);
-  }
-
-  /** 0 when the run is over. It aims past the mark, so that runs do not tend to stop on a luckily small error. */
-  nextRound(distribution: Distribution): number {
-    if (this.settings.scenarios) return 0;
-    const done = distribution.total.scenarios;
-    this.shortfall = this.worstRatio(distribution);
-    if (this.shortfall <= 1) return 0;
-    const more = done * clamp(1.25 * this.shortfall ** 2 - 1, 0.3, 8);
-    return Math.min(this.cap - done, BATCHES * Math.ceil(more / BATCHES));
+  /** 0 when the run is over. */
+  nextRound(done: number, wanted: number): number {
+    if (wanted <= 0 || (this.wishes.scenarios && done > 0)) return 0;
+    return Math.min(this.cap - done, roundedUp(Math.max(wanted, FIRST_ROUND.least), this.cost));
   }
 }

@@ -1,91 +1,69 @@
-import { quickNormalCdf } from "../math/normal.js";
-import type { Cumulants } from "../math/saddle.js";
-import { clamp, countBelow, type Vector } from "../math/vector.js";
-import { logShockAt } from "../model/copula.js";
-import { barrierGiven, type Model, systematic, writeFactors } from "../model/model.js";
-import { lossAtLuck, lossWithoutGains } from "./luck.js";
-import { lossesAtMeanRate, mergeIntoTypes, RATE_NODES, type Types } from "./types.js";
+import type { KernelName } from "../input/settings.js";
+import { createKernel } from "../kernel/index.js";
+import { plainCounting, plainSampling, writePoint } from "../kernel/inputs.js";
+import { BOUND, type Kernel } from "../kernel/kernel.js";
+import { layOut } from "../kernel/layout.js";
+import { type Counting, ROWS, type Sampling } from "../kernel/structs.js";
+import type { Vector } from "../math/vector.js";
+import type { Model } from "../model/model.js";
+import type { LossRange } from "../model/range.js";
+import { sampleOf } from "./sample.js";
+
+export interface SketchOptions {
+  kernel: KernelName;
+  size: number;
+  /** Blurs obligors that would otherwise default all at once, so that a search has a slope to climb. */
+  leastNoise: number;
+  /** How near a twist must come to its target, in standard deviations. */
+  tolerance: number;
+}
 
 /**
  * A small stand-in for a model, quick enough to try at thousands of points. It only steers plans: its
  * errors can cost efficiency, but never bias a figure.
  */
 export class Sketch {
-  readonly types: Types;
-  /** At the last point visited, at `type × states + state`. They suit a StateTwist. */
-  readonly chance: Float64Array;
-  readonly loss: Float64Array;
-  private readonly factors: Float64Array;
-  private readonly hasShorts: boolean;
+  private readonly model: Model;
+  private readonly kernel: Kernel;
+  private readonly structs: { sampling: Sampling; counting: Counting };
 
-  /** `leastNoise` blurs obligors that would otherwise default all at once, so that a search has a slope to climb. */
-  constructor(
-    readonly model: Model,
-    mostTypes: number,
-    leastNoise = 0,
-  ) {
-    this.types = mergeIntoTypes(model, mostTypes);
-    this.types.noise = this.types.noise.map((noise) => Math.max(noise, leastNoise));
-    this.loss = this.types.losses[0].slice();
-    this.chance = new Float64Array(this.loss.length);
-    this.factors = new Float64Array(model.factors.length);
-    const middle = lossesAtMeanRate(this.types);
-    this.hasShorts = this.types.count.some(
-      (_, type) => middle[type * model.states] < middle[(type + 1) * model.states - 1],
+  constructor(model: Model, range: LossRange, { kernel, size, leastNoise, tolerance }: SketchOptions) {
+    const sample = sampleOf(model, range, size);
+    this.model = { ...sample, noise: sample.noise.map((noise) => Math.max(noise, leastNoise)) };
+    this.kernel = createKernel(kernel);
+    this.kernel.load(layOut(this.model, { members: "weighted", summed: [], onTop: [] }).book);
+    this.structs = this.kernel.configure(
+      { ...plainSampling(this.model, 2), tolerance },
+      plainCounting(BOUND.width),
     );
   }
 
-  private revalue(rate: number): void {
-    const next = clamp(countBelow(RATE_NODES, rate), 1, RATE_NODES.length - 1);
-    const part = (rate - RATE_NODES[next - 1]) / (RATE_NODES[next] - RATE_NODES[next - 1]);
-    const before = this.types.losses[next - 1];
-    const after = this.types.losses[next];
-    for (let at = 0; at < this.loss.length; at++)
-      this.loss[at] = before[at] + part * (after[at] - before[at]);
-  }
-
-  /** Moves to a point, and returns the cumulants of the loss given it. */
-  visit(point: Vector): Cumulants {
-    const { model, types, chance, loss, factors } = this;
-    const { states } = model;
-    const logShock = logShockAt(model, point);
-    writeFactors(model, point, factors);
-    if (model.pricing?.rateFactor !== undefined) this.revalue(factors[model.pricing.rateFactor]);
-    let mean = 0;
-    let variance = 0;
-    let skew = 0;
-    for (let type = 0, at = 0; type < types.cohorts; type++) {
-      const common = systematic(types, type, factors);
-      let below = 0;
-      let first = 0;
-      let second = 0;
-      let third = 0;
-      for (let state = 0; state < states; state++, at++) {
-        const upTo =
-          state === states - 1
-            ? 1
-            : quickNormalCdf(
-                (barrierGiven(types, state * types.cohorts + type, logShock) - common) / types.noise[type],
-              );
-        const expected = (chance[at] = Math.max(0, upTo - below)) * loss[at];
-        below = upTo;
-        first += expected;
-        second += expected * loss[at];
-        third += expected * loss[at] * loss[at];
+  /** For each point, a row with the columns of `BOUND`. */
+  describe(points: Vector[], twist: { target: number; cap: number; largest?: number }): Float64Array {
+    const { sampling, counting } = this.structs;
+    const rows = new Float64Array(points.length * BOUND.width);
+    sampling.target[1] = twist.target;
+    sampling.largest[1] = twist.largest ?? Infinity;
+    for (let first = 0; first < points.length; first += ROWS) {
+      const count = Math.min(ROWS, points.length - first);
+      for (let row = 0; row < count; row++) {
+        writePoint(this.model, points[first + row], sampling.inputs, row * sampling.inputWidth);
+        sampling.inputs[row * sampling.inputWidth + sampling.twistColumn + 3] = twist.cap;
       }
-      const width = Math.max(0, second - first * first);
-      mean += types.count[type] * first;
-      variance += types.count[type] * width;
-      skew += types.count[type] * (third - first * (3 * width + first * first));
+      this.kernel.bound(count);
+      rows.set(counting.outputs.subarray(0, count * BOUND.width), first * BOUND.width);
     }
-    return { mean, variance, skew };
+    return rows;
   }
 
-  /** The loss at a point when the obligors' own luck is `luck` standard normals bad. */
-  lossAt(point: Vector, luck: number): number {
-    const loss = lossAtLuck(this.visit(point), luck);
-    return this.hasShorts
-      ? Math.max(loss, lossWithoutGains(this.types.count, this.chance, this.loss, luck))
-      : loss;
+  /** How the conditional mean loss differs between `reach` above and below the point, on each coordinate. */
+  slopesAt(point: Vector, reach: number, scale: number): number[] {
+    const moved = (by: number): number[][] =>
+      Array.from(point, (_, axis) => Array.from(point, (value, at) => (at === axis ? value + by : value)));
+    const [above, below] = [reach, -reach].map((by) => this.describe(moved(by), { target: scale, cap: 0 }));
+    return Array.from(
+      point,
+      (_, axis) => above[axis * BOUND.width + BOUND.meanGap] - below[axis * BOUND.width + BOUND.meanGap] || 0,
+    );
   }
 }

@@ -7,16 +7,13 @@ import { enumerate } from "../support/oracle.js";
 
 const SIZES = [10, 10, 20, 30, 30, 40, 70, 100];
 const PDS = [0.03, 0.0002, 0.02, 0.01, 0.04, 0.005, 0.01, 0.002];
-// The VaR must come out exactly, so no level may lie within the noise of a step of the distribution.
+const twoFactors = (at) => (at % 2 ? [0.6, 0.1] : [-0.2, 0.5]);
 const SMALL_BOOKS = {
   Gaussian: { loadingsOf: () => [0.5] },
   t: { loadingsOf: () => [0.4], df: 4 },
-  // `twist` hardly ever reaches the factors at which this book's safest loan defaults, and understates its error.
-  "two factors": {
-    methods: ["auto", "crude"],
-    loadingsOf: (at) => (at % 2 ? [0.6, 0.1] : [-0.2, 0.5]),
-    level: 0.9953,
-  },
+  "two factors": { loadingsOf: twoFactors, level: 0.9953 },
+  // P(L > 70) is 0.511%. That is one standard error of `crude` from the level, so only `auto` must tell the side.
+  "two factors, at a level close to a step": { loadingsOf: twoFactors, methods: ["auto"] },
 };
 
 describe.each(Object.entries(SMALL_BOOKS))(

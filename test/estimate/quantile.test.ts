@@ -1,20 +1,27 @@
 import { expect, it } from "vitest";
-import { counterFor, emptyTally } from "../../src/block/tally.js";
+import { emptyTally } from "../../src/block/tally.js";
 import { intervalReach } from "../../src/estimate/batches.js";
 import { Distribution } from "../../src/estimate/distribution.js";
-import { expectedShortfall, valueAtRisk } from "../../src/estimate/figures.js";
 import { finerGrid } from "../../src/estimate/grid.js";
+import { levelOf, valueAtRisk } from "../../src/estimate/level.js";
+import { countBelow } from "../../src/math/vector.js";
 
-const range = { least: -Infinity, tolerance: () => 1e-12 };
+const range = { least: -Infinity, most: Infinity, tolerance: () => 1e-12 };
 
 /** Each batch is a list of [loss, weight]. */
 function distributionOf(edges, batches) {
   const grid = { edges: Float64Array.from(edges), watched: [] };
   const tallies = batches.map((scenarios) => {
     const tally = emptyTally(grid);
-    const count = counterFor(tally, grid);
-    for (const [loss, weight] of scenarios)
-      count({ weight, first: 0, end: 1, losses: Float64Array.of(loss), shares: Float32Array.of(1) });
+    for (const [loss, weight] of scenarios) {
+      const bin = countBelow(grid.edges, loss);
+      tally.scenarios++;
+      tally.hits[bin]++;
+      tally.mass[bin] += weight;
+      tally.moment[bin] += weight * loss;
+      tally.least[bin] = Math.min(tally.least[bin], loss);
+      tally.most[bin] = Math.max(tally.most[bin], loss);
+    }
     return tally;
   });
   return new Distribution(grid, tallies);
@@ -33,10 +40,7 @@ it("takes the lowest loss whose cdf reaches the level, and splits its atom for t
     0, 10, 10, 50,
   ]);
   expect(valueAtRisk(distribution, range, 0.95)).toEqual({ value: 10, se: 0, low: 10, high: 10 });
-  expect(expectedShortfall(distribution, range, 0.95, 10).value).toBeCloseTo(
-    (0.03 * 10 + 0.02 * 50) / 0.05,
-    12,
-  );
+  expect(levelOf(distribution, range, 0.95).es.value).toBeCloseTo((0.03 * 10 + 0.02 * 50) / 0.05, 12);
 });
 
 it("reaches to the next atom when the batches disagree about which one it is", () => {

@@ -1,32 +1,16 @@
-import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { Sampler } from "../../src/block/sampler.js";
-import * as planning from "../../src/engine/planning.js";
-import { prepareSubject } from "../../src/engine/subject.js";
+import { describe, expect, it, vi } from "vitest";
 import { risk } from "../../src/index.js";
-import { parseSettings } from "../../src/input/options.js";
-import { kernelFactory } from "../../src/kernel/index.js";
-import { deviation, mean } from "../../src/math/vector.js";
+import { deviation, mean, sum } from "../../src/math/vector.js";
 import { SIGMAS } from "../support/assert.js";
 import { KERNELS, KINDS } from "../support/books.js";
+import { planned, talliesOf } from "../support/planned.js";
 
 const A_TENTH = 0.1;
-
-const { planRun } = planning;
-
-/** In a large pool, rounding can flip a pilot's binomial draw. The kernels would then follow different plans. */
-function shareOnePlan() {
-  const spy = vi.spyOn(planning, "planRun").mockImplementation(async (subject, settings, kernel) => {
-    const planned = await planRun(subject, settings, "wasm");
-    return { ...planned, job: { ...planned.job, kernel } };
-  });
-  onTestFinished(() => spy.mockRestore());
-}
 
 describe.each(Object.entries(KINDS))("%s", (_, { rows, options }) => {
   it.each(["auto", "crude", "two-step"])(
     "%s: the kernels agree within a tenth of a standard error",
     async (method) => {
-      if (rows.some(({ count }) => count > 1000)) shareOnePlan();
       const run = { ...options, method, levels: [0.99], scenarios: 3000, contributions: true, threads: 1 };
       const [wasm, js] = [await risk(rows, run), await risk(rows, { ...run, kernel: "js" })];
       expect([wasm.run.kernel, js.run.kernel]).toEqual(KERNELS);
@@ -42,25 +26,16 @@ describe.each(Object.entries(KINDS))("%s", (_, { rows, options }) => {
   it.each(KERNELS)(
     "%s kernel: auto's weights are bounded, average 1 and give the exact expected loss",
     async (kernel) => {
-      const settings = parseSettings({ ...options, levels: [0.9, 0.999] });
-      const subject = await prepareSubject(rows, options, settings);
-      const { job } = await planRun(subject, settings, kernel);
-      const sampler = new Sampler(job.model, job.plan, kernelFactory(kernel));
-      const [weights, losses] = [new Float64Array(40), new Float64Array(40)];
-      let heaviest = 0;
-      for (let block = 0; block < weights.length; block++) {
-        sampler.run({ name: `weights/${block}`, size: 200 }, (scenario) => {
-          heaviest = Math.max(heaviest, scenario.weight);
-          for (let at = scenario.first; at < scenario.end; at++) {
-            weights[block] += (scenario.weight * scenario.shares[at]) / 200;
-            losses[block] += (scenario.weight * scenario.shares[at] * scenario.losses[at]) / 200;
-          }
-        });
-      }
+      const run = await planned(rows, { ...options, kernel, levels: [0.9, 0.999] });
+      const tallies = talliesOf(run, 40, 200);
+      const [weights, losses] = ["mass", "moment"].map((sums) =>
+        tallies.map((tally) => sum(tally[sums]) / 200),
+      );
+      const heaviest = Math.max(...tallies.map(({ tailHeaviest }) => tailHeaviest[0]));
       const errorOf = (values) => (SIGMAS * deviation(values)) / Math.sqrt(values.length);
       expect(heaviest).toBeLessThanOrEqual(20.001);
       expect(Math.abs(mean(weights) - 1)).toBeLessThan(errorOf(weights));
-      expect(Math.abs(mean(losses) - subject.totals.expectedLoss)).toBeLessThan(errorOf(losses));
+      expect(Math.abs(mean(losses) - run.subject.totals.expectedLoss)).toBeLessThan(errorOf(losses));
     },
   );
 });

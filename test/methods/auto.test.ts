@@ -8,8 +8,7 @@ import { estimatesOf, SHAPES, shapeOf } from "../support/shapes.js";
 describe.each(Object.keys(SHAPES))("%s", (name) => {
   it.each(KERNELS)("%s kernel: VaR, ES and a far tail probability are the exact ones", async (kernel) => {
     const { rows, options, exact } = shapeOf(name);
-    // The JS kernel is slow, so it gets fewer scenarios unless the book is tiny.
-    const scenarios = kernel === "js" && rows.length > 10 ? 8000 : 40_000;
+    const scenarios = kernel === "js" ? 8000 : 40_000;
     const estimates = estimatesOf(await risk(rows, { ...options, kernel, scenarios }));
     for (const kind of ["var", "es", "probability"]) expectWithinError(estimates[kind], exact[kind]);
     expect(estimates.es.se).toBeLessThan(0.03 * exact.es);

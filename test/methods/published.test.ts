@@ -1,12 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { Sampler } from "../../src/block/sampler.js";
-import { planRun } from "../../src/engine/planning.js";
-import { prepareSubject } from "../../src/engine/subject.js";
 import { type Estimate, InputError, risk, type RiskOptions } from "../../src/index.js";
-import { parseSettings } from "../../src/input/options.js";
-import { kernelFactory } from "../../src/kernel/index.js";
 import { normalCdf, normalQuantile } from "../../src/math/normal.js";
-import { deviation, mean, norm } from "../../src/math/vector.js";
+import { deviation, mean, norm, sum } from "../../src/math/vector.js";
 import { deltaGammaNormal } from "../../src/methods/three-step.js";
 import {
   callBook,
@@ -17,6 +12,7 @@ import {
   twoMarkets,
   zeroBook,
 } from "../support/paper-books.js";
+import { planned, talliesOf } from "../support/planned.js";
 
 const SIGMAS = 4;
 const LUMPY_VAR = 972_174;
@@ -147,11 +143,7 @@ describe("weights average 1", () => {
     ["three-step", zeroBook("B", 0.4).slice(0, 5), { ...GRUNDKE_OPTIONS, method: "three-step" }],
   ])("%s", async (_, rows, given) => {
     const options = { ...given, levels: [0.6, 0.75], ...(given.method === "shift" && { shift: -1 }) };
-    const settings = parseSettings(options);
-    const { job } = await planRun(await prepareSubject(rows, options, settings), settings, "wasm");
-    const weights: number[] = [];
-    const sampler = new Sampler(job.model, job.plan, kernelFactory("wasm"));
-    sampler.run({ name: "weights", size: 20_000 }, ({ weight }) => weights.push(weight));
+    const weights = talliesOf(await planned(rows, options), 100, 200).map(({ mass }) => sum(mass) / 200);
     const error = deviation(weights) / Math.sqrt(weights.length);
     expect(error).toBeGreaterThan(0);
     expect(error).toBeLessThan(0.03);

@@ -1,11 +1,8 @@
 import { BlockRunner, type Job, type Pass, type PassResult } from "../../src/block/runner.js";
 import type { Block } from "../../src/block/sampler.js";
-import { wideGrid } from "../../src/estimate/grid.js";
-import { planRun } from "../../src/engine/planning.js";
-import { prepareSubject } from "../../src/engine/subject.js";
 import type { Result } from "../../src/index.js";
-import { parseSettings } from "../../src/input/options.js";
 import type { Executor } from "../../src/run/executor.js";
+import { planned } from "../support/planned.js";
 
 /** No two are alike, so none are pooled. */
 export function loans(count: number, more: object = {}): Record<string, number>[] {
@@ -19,10 +16,7 @@ export function loans(count: number, more: object = {}): Record<string, number>[
 }
 
 export async function sampleJob(names = 300): Promise<{ job: Job; pass: Pass }> {
-  const settings = parseSettings({});
-  const subject = await prepareSubject(loans(names), {}, settings);
-  const { job } = await planRun(subject, settings, "wasm");
-  return { job, pass: { kind: "tally", grid: wideGrid(subject.range, []) } };
+  return planned(loans(names));
 }
 
 /** Of uneven sizes, so that they finish out of order. */
@@ -33,7 +27,7 @@ export function blocksOf(count: number, size: number): Block[] {
   }));
 }
 
-export function runDirectly(job: Job, pass: Pass, blocks: Block[]): PassResult<Pass>[] {
+export function runDirectly(job: Job, pass: Pass, blocks: Block[]): PassResult[] {
   const runner = new BlockRunner(job);
   return blocks.map((block) => runner.run(pass, block));
 }
@@ -44,8 +38,8 @@ export async function collect(
   pass: Pass,
   blocks: Block[],
   onResult?: (index: number) => void,
-): Promise<PassResult<Pass>[]> {
-  const results: PassResult<Pass>[] = [];
+): Promise<PassResult[]> {
+  const results: PassResult[] = [];
   await executor.run(pass, blocks, (result, index) => {
     results.push(result);
     onResult?.(index);

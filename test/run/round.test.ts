@@ -1,19 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import type { Pass } from "../../src/block/runner.js";
-import type { Tally } from "../../src/block/tally.js";
+import type { Pass, PassResult } from "../../src/block/runner.js";
 import { type Group, Round } from "../../src/run/round.js";
 import { threadsWorthHaving } from "../../src/run/threads/hiring.js";
 import { blocksOf } from "./jobs.js";
 
-const pass = { kind: "tally" } as Pass & { kind: "tally" };
+const pass = {} as Pass;
 
 test("results come out once each and in order, however groups finish or fail, and few are held", () => {
   const counts = fc.integer({ min: 1, max: 60 });
   const property = fc.property(counts, counts, fc.infiniteStream(fc.nat(999)), (count, lead, chances) => {
     const taken: number[][] = [];
     const round = new Round(pass, blocksOf(count, 10), (result, index) =>
-      taken.push([index, result.scenarios]),
+      taken.push([index, result.tally.scenarios]),
     );
     const out: Group[] = [];
     round.lead = lead;
@@ -21,7 +20,9 @@ test("results come out once each and in order, however groups finish or fail, an
       for (let group; (group = round.deal(chances.next().value, 2)); out.push(group))
         expect(group.first + group.blocks.length).toBeLessThanOrEqual(taken.length + lead);
       const [group] = out.splice(chances.next().value % out.length, 1);
-      const results = group.blocks.map((_, offset) => ({ scenarios: group.first + offset }) as Tally);
+      const results = group.blocks.map(
+        (_, offset) => ({ tally: { scenarios: group.first + offset } }) as PassResult,
+      );
       if (chances.next().value % 5 === 1) round.giveBack(group);
       else round.settle(group, { results, ms: 0 });
     }

@@ -126,7 +126,7 @@ test.each([
 });
 
 test("a fault in a block is thrown as it would be on one thread", async () => {
-  const broken = { kind: "tally", grid: { edges: new Float64Array(1) } } as typeof pass;
+  const broken = { ...pass, id: -1, wanted: { tally: { edges: new Float64Array(1) } } } as typeof pass;
   await expect(collect(await open({ threads: 2 }), broken, blocks)).rejects.toThrow(TypeError);
 });
 

@@ -1,10 +1,10 @@
 // The factors of a published allocation's own scenarios.
 
-import { Mixture } from "../../block/mixture.js";
+import { Mixture, shockLogRatio, shockShift } from "../../block/mixture.js";
 import { Uniforms } from "../../block/uniforms.js";
 import { type Key, keyOf, Stream } from "../../math/random.js";
-import { logShockAt } from "../../model/copula.js";
-import { type Model, pointLength } from "../../model/model.js";
+import { logShockAt, pointLength, pointNames } from "../../model/law.js";
+import type { Model } from "../../model/model.js";
 import type { Plan } from "../../plan/plan.js";
 
 /** The object and its point are reused. */
@@ -33,20 +33,27 @@ export function factorPlan({ components, ladder, shockTilt }: Plan): Plan {
 }
 
 /** The same name gives the same draws. */
-export function* drawFactors(model: Model, plan: Plan, name: string, size: number): Generator<FactorDraw> {
-  const length = pointLength(model);
-  const stream = new Stream(keyOf(name));
+export function* drawFactors({ law }: Model, plan: Plan, name: string, size: number): Generator<FactorDraw> {
+  const length = pointLength(law);
+  const key = keyOf(name);
+  const stream = new Stream(key);
   const mixture = new Mixture(plan);
-  const noTwists = new Float64Array(plan.components.length);
-  const uniforms = new Uniforms(stream, size, length);
-  const [tilt, df] = [plan.shockTilt ?? 0, model.shock?.df ?? 0];
+  const uniforms = new Uniforms(key, pointNames(law));
+  const density = new Float64Array(1);
   const draw: FactorDraw = { point: new Float64Array(length), logShock: 0, weight: 0, key: [0, 0, 0, 0] };
   for (const [component, count] of mixture.deal(size, stream).entries()) {
+    const values = uniforms.draw(count);
     for (let drawn = 0; drawn < count; drawn++) {
-      mixture.normals[component].place(uniforms.next(), draw.point);
-      draw.logShock = logShockAt(model, draw.point) - Math.log1p(2 * tilt) / 2;
-      const tilted = tilt && df * (Math.log1p(2 * tilt) / 2 - tilt * Math.exp(2 * draw.logShock));
-      draw.weight = Math.exp(-tilted - mixture.logRatio(draw.point, component, noTwists));
+      mixture.normals[component].place(values.subarray(drawn * length), draw.point);
+      draw.logShock = logShockAt(law, draw.point) + shockShift(plan);
+      mixture.addDensities(
+        draw.point,
+        component,
+        shockLogRatio(plan, law.shock?.df, draw.logShock),
+        density.fill(0),
+        0,
+      );
+      draw.weight = 1 / density[0];
       for (let word = 0; word < 4; word++) draw.key[word] = (stream.uniform() * 2 ** 32) | 0;
       yield draw;
     }

@@ -4,7 +4,7 @@
 import { Matrix, pseudoInverse } from "ml-matrix";
 import { normalCdf, normalPdf, quickNormalCdf } from "../../math/normal.js";
 import { clamp, direction, dot, sum } from "../../math/vector.js";
-import type { FirstPass } from "../allocation.js";
+import type { Context } from "../allocation.js";
 import { factorPlan } from "./factors.js";
 import { nearestWindow } from "./nearest.js";
 import { Obligors } from "./obligors.js";
@@ -31,19 +31,19 @@ function meanNoise(share: number, barrier: number): number {
   return normalPdf(barrier) * ((1 - share) / normalCdf(-barrier) - share / normalCdf(barrier));
 }
 
-async function fitNoise(first: FirstPass): Promise<Fit> {
-  const { model, plan } = first.job;
+async function fitNoise(context: Context, centre: number): Promise<Fit> {
+  const { model } = context;
+  const { plan, range } = context.simulation.setup;
   const { components } = factorPlan(plan);
   const axis = direction(
     components[0].mean.map((_, at) => sum(components.map(({ share, mean }) => share * mean[at]))),
   );
   const obligors = new Obligors(model, plainDefaults());
-  const walk = scenarioWalk(first);
+  const walk = scenarioWalk(context);
   const losses = new Float64Array(PILOT_SCENARIOS);
   let index = 0;
   await walk("pilot", PILOT_SCENARIOS, (draw) => (losses[index++] = obligors.draw(draw)));
-  const centre = first.figures.var.value;
-  const tolerance = first.range.tolerance(centre);
+  const tolerance = range.tolerance(centre);
   const { low, high } = nearestWindow(losses, centre, tolerance, NEAREST);
 
   const design: number[][] = [];
@@ -82,10 +82,10 @@ async function fitNoise(first: FirstPass): Promise<Fit> {
   return { termsAt, coefficients, scale };
 }
 
-export async function regressedNoise(first: FirstPass): Promise<Proposal> {
-  const { residualDf } = first.settings;
+export async function regressedNoise(context: Context, atRisk: number): Promise<Proposal> {
+  const { residualDf } = context.settings;
   const residuals = residualDf === undefined ? NORMAL_RESIDUALS : await studentResiduals(residualDf);
-  const fit = await fitNoise(first);
+  const fit = await fitNoise(context, atRisk);
   let terms: number[] = [];
   let [centre, scale, chance] = [0, 1, 0];
   function ratioAt(score: number): number {

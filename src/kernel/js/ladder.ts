@@ -1,94 +1,126 @@
-// One scenario at many points along a line: the twin of assembly/ladder.ts, which explains it.
+// The twin of assembly/ladder.ts, line.ts and rungs.ts.
 
-import { normalPdf, quickNormalQuantile } from "../../math/normal.js";
+import { normalPdf, quickNormalCdf, quickNormalQuantile } from "../../math/normal.js";
 import { clamp } from "../../math/vector.js";
-import { type LadderSetup, RUNG_OFFSET, THETA, TWIST } from "../kernel.js";
-import { OWN_SLOT, type Scenario } from "./scenario.js";
+import { FOLLOWS, INDEX, OFFSET, type Sampling } from "../structs.js";
+import type { Lane, Lanes } from "./lanes.js";
+import type { Twists } from "./twist.js";
 
+const FLAT = 1e-12;
+const RAREST = 1e-30;
+const SUREST = 1 - 1e-4;
 const FARTHEST_RUNG = 12;
 
 export class Ladder {
-  /** At `obligor × states + state`: the first rung past the point where it crosses that barrier. */
-  private readonly crossing: Int32Array;
-  private readonly rising: Float64Array;
-  private readonly falling: Float64Array;
+  /** By rung. */
+  readonly point: Float64Array;
+  readonly weight: Float64Array;
+  readonly loss: Float64Array;
+  /** By drawn lane. */
+  private referencePd = new Float64Array(0);
+  private twistedPd = new Float64Array(0);
+  private push = new Float64Array(0);
+  private unpushedLogRatio = 0;
 
   constructor(
-    private readonly scenario: Scenario,
-    private readonly setup: LadderSetup,
+    private readonly lanes: Lanes,
+    private readonly twists: Twists,
+    private readonly sampling: Sampling,
   ) {
-    this.crossing = new Int32Array(scenario.distance.length);
-    this.rising = new Float64Array(setup.rungs + 1);
-    this.falling = new Float64Array(setup.rungs + 1);
+    [this.point, this.weight, this.loss] = [0, 1, 2].map(() => new Float64Array(sampling.rungs));
   }
 
-  /** The rung's point on the line, and the stretch of line that it stands for. */
-  private rungAt(rung: number): { point: number; stretch: number } {
-    const { rungs, centre, width } = this.setup;
-    const place = (2 * (rung + this.scenario.row[RUNG_OFFSET])) / rungs - 1;
-    const room = Math.max(1 - Math.abs(place), 1e-6);
-    return { point: centre + (width * place) / room, stretch: (2 * width) / (rungs * room * room) };
+  prepare(axis: Float64Array, references: Float64Array[], theta: number): void {
+    const { lanes } = this;
+    for (const lane of lanes.all) {
+      const slope = lanes.distanceOf(lane, axis);
+      lane.slope = Math.abs(slope) > FLAT ? slope : FLAT;
+    }
+    const given = new Float64Array(lanes.drawn.length);
+    for (const reference of references) {
+      lanes.enter(reference);
+      lanes.condition(lanes.varies);
+      lanes.drawn.forEach(
+        ({ step, distance }, at) =>
+          (given[at] += reference[OFFSET] * quickNormalCdf(lanes.threshold[step] + distance)),
+      );
+    }
+    this.referencePd = given.map((pd) => clamp(pd, RAREST, SUREST));
+    this.twistedPd = this.referencePd.map((plain, at) => {
+      const exponent = theta * Math.min(lanes.relative[lanes.drawn[at].state], this.sampling.largest[1]);
+      const odds = (plain / (1 - plain)) * Math.exp(given[at] < RAREST ? 0 : clamp(exponent, -40, 40));
+      return clamp(odds / (1 + odds), RAREST, SUREST);
+    });
+    this.unpushedLogRatio = 0;
+    this.push = this.referencePd.map((plain, at) => {
+      const unpushed = Math.log1p((plain - this.twistedPd[at]) / (1 - plain));
+      this.unpushedLogRatio += unpushed;
+      return Math.log(this.twistedPd[at] / plain) - unpushed;
+    });
   }
 
-  /** Drops one obligor's steps into the bins, and returns its loss in the best state. */
-  private dropSteps(obligor: number, noise: number): number {
-    const { model, row, distance, stateLoss, lossIfDefault, randomLgd } = this.scenario;
-    const { rungs, centre, width, slope } = this.setup;
-    const first = obligor * model.states;
-    const best = first + model.states - 1;
-    for (let at = first; at < best; at++) {
-      const x = clamp(((noise - distance[at]) / slope[obligor] - centre) / width, -1e4, 1e4);
-      this.crossing[at] = Math.floor(((x / (1 + Math.abs(x)) + 1) * rungs) / 2 - row[RUNG_OFFSET]) + 1;
-      const loss = at === first && randomLgd ? lossIfDefault[obligor] : stateLoss[at];
-      (slope[obligor] > 0 ? this.rising : this.falling)[this.crossing[at]] += loss - stateLoss[at + 1];
+  private placeRungs(offset: number): void {
+    const { rungs, centre, width } = this.sampling;
+    for (let rung = 0; rung < rungs; rung++) {
+      const place = (2 * (rung + offset)) / rungs - 1;
+      const room = Math.max(1 - Math.abs(place), 1e-6);
+      const free = centre + (place * width) / room;
+      this.point[rung] = clamp(free, -FARTHEST_RUNG, FARTHEST_RUNG);
+      this.weight[rung] = free === this.point[rung] ? (2 * width * normalPdf(free)) / rungs / room ** 2 : 0;
     }
-    return stateLoss[best];
   }
 
-  /** Returns the reference loss, from which the twist's likelihood ratio follows. */
-  draw(losses: Float64Array, weights: Float32Array): number {
-    const { scenario, rising, falling } = this;
-    const { model, row } = scenario;
-    const { rungs, referencePd, referenceLoss, twistedPd } = this.setup;
-    const raisedPd = row[TWIST] < 0 ? referencePd : twistedPd[row[TWIST]];
-    const tiltsLgd = scenario.randomLgd && !model.pricing;
-    let reference = 0;
-    let bestCase = 0;
-    rising.fill(0);
-    falling.fill(0);
-    for (let obligor = 0; obligor < model.cohorts; obligor++) {
-      const uniform = scenario.streams.uniformFor(obligor);
-      const plain = referencePd[obligor];
-      const raised = raisedPd[obligor];
-      const pushed = uniform < raised;
-      const moved = pushed
-        ? (uniform * plain) / raised
-        : plain + ((uniform - raised) * (1 - plain)) / (1 - raised);
-      if (scenario.randomLgd) scenario.drawDefault(obligor, OWN_SLOT, pushed && tiltsLgd ? row[THETA] : 0);
-      if (pushed) reference += tiltsLgd ? scenario.lossIfDefault[obligor] : referenceLoss[obligor];
-      bestCase += this.dropSteps(obligor, quickNormalQuantile(Math.min(moved, 1 - 1e-16)));
+  /** Finds the rungs that take each of the lane's steps, and adds the step where they start and end. */
+  private cross(lane: Lane, noise: number, offset: number, changes: Float64Array): void {
+    const { lanes } = this;
+    const { rungs, centre, width } = this.sampling;
+    for (let row = 0, step = lane.step; row < lane.rows; row++, step += lane.width) {
+      const x = clamp(
+        ((noise - lane.distance - lanes.threshold[step]) / lane.slope - centre) / width,
+        -1e4,
+        1e4,
+      );
+      const crossing = Math.round((rungs / 2) * (1 + x / (1 + Math.abs(x))) + 0.5 - offset);
+      const from = (lanes.from[step] = lane.slope > 0 ? crossing : 0);
+      const until = (lanes.until[step] = lane.slope > 0 ? rungs : crossing);
+      if (lanes.book.systematicLgd)
+        for (let rung = from; rung < until; rung++)
+          this.loss[rung] += lanes.stakeOf(step) * lanes.meanLgd(lane, step, this.point[rung]);
+      else changes[lane.slope > 0 ? crossing : rungs + 1 + crossing] += lanes.amount[step];
     }
-    for (let rung = 0, loss = bestCase; rung < rungs; rung++) {
-      losses[rung] = loss += rising[rung];
-      const { point, stretch } = this.rungAt(rung);
-      weights[rung] = Math.abs(point) < FARTHEST_RUNG ? normalPdf(point) * stretch : 0;
-    }
-    for (let rung = rungs - 1, loss = 0; rung >= 0; rung--) losses[rung] += loss += falling[rung + 1];
-    return reference;
   }
 
-  /** Puts the scenario as it is on one rung. */
-  standOn(rung: number): void {
-    const { model, members } = this.scenario;
-    const { slope } = this.setup;
-    members.fill(0);
-    for (let obligor = 0; obligor < model.cohorts; obligor++) {
-      const best = (obligor + 1) * model.states - 1;
-      let at = obligor * model.states;
-      while (at < best && rung >= this.crossing[at] !== slope[obligor] > 0) at++;
-      members[at] = 1;
+  /** Draws all but the summed names, and sets the rungs' losses and the twist's ratio. */
+  draw(scenario: Float64Array): void {
+    const { lanes, twists, sampling, loss, referencePd } = this;
+    const { rungs } = sampling;
+    const raisedPds = scenario[FOLLOWS] > 0 ? this.twistedPd : referencePd;
+    const changes = new Float64Array(2 * rungs + 2);
+    this.placeRungs(scenario[OFFSET]);
+    loss.fill(0);
+    if (lanes.book.priceIndex) lanes.findAmounts(lanes.all, 0, true);
+    if (scenario[INDEX] % sampling.lgdPeriod === 0) lanes.drawLgds(lanes.drawn, false);
+    let log = this.unpushedLogRatio;
+    for (let at = 0; at < lanes.drawn.length; at++) {
+      const [u, plain, raised] = [
+        lanes.streams.uniform(lanes.drawn[at].lane),
+        referencePd[at],
+        raisedPds[at],
+      ];
+      if (u < raised) log += this.push[at];
+      const uniform = u < raised ? (u * plain) / raised : plain + ((u - raised) * (1 - plain)) / (1 - raised);
+      this.cross(
+        lanes.drawn[at],
+        quickNormalQuantile(Math.min(uniform, 1 - 1e-16)),
+        scenario[OFFSET],
+        changes,
+      );
     }
-    const { point } = this.rungAt(rung);
-    this.scenario.findChances((obligor) => slope[obligor] * point);
+    for (let rung = 0, rising = 0; rung < rungs; rung++) loss[rung] += rising += changes[rung];
+    for (let rung = rungs - 1, falling = 0; rung >= 0; rung--)
+      loss[rung] += falling += changes[rungs + 2 + rung];
+    twists.theta[1] = scenario[sampling.twistColumn + 3];
+    twists.setRatio(scenario, 0, 0);
+    twists.setRatio(scenario, 1, log);
   }
 }

@@ -1,49 +1,55 @@
 // The same random numbers as assembly/random.ts, which explains them.
 
-import { type Key, Stream } from "../../math/random.js";
+import { type Key, mix } from "../../math/random.js";
+import type { Uniforms } from "./variates.js";
 
 const GOLDEN = 0x9e3779b9;
 
-function mix(value: number): number {
-  let x = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-  x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35);
-  return x ^ (x >>> 16);
-}
+const uniformOf = (bits: number): number => ((bits >>> 1) + 0.5) / 2147483648;
 
-export class ScenarioStreams {
-  key: Key = [0, 0, 0, 0];
-  private readonly streams = Array.from({ length: 8 }, () => new Stream(this.key));
+export class Streams {
+  private blockKey: Key = [0, 0, 0, 0];
+  private readonly origin: Int32Array;
+  private readonly stride: Int32Array;
+  private stratified = false;
+  private index = 0;
   private sideKey = 0;
   private counterKey = 0;
 
-  private word(word: number, counter: number): number {
-    return mix((this.key[word] + mix(counter ^ this.key[(word + 1) & 3])) | 0);
+  constructor(private readonly keys: Int32Array) {
+    this.origin = new Int32Array(keys.length);
+    this.stride = new Int32Array(keys.length);
   }
 
-  start(index: number): void {
-    this.streams.forEach((stream, which) => {
-      const counter = index * 16 + which;
-      stream.restart(
-        this.word(0, counter),
-        this.word(1, counter),
-        this.word(2, counter),
-        this.word(3, counter),
-      );
+  startBlock(blockKey: Key, strata: number, stratified: boolean): void {
+    const [a, b, c, d] = (this.blockKey = blockKey);
+    this.stratified = stratified;
+    this.keys.forEach((key, stream) => {
+      const bits = mix((mix(key ^ c) + d) | 0);
+      const multiple = Math.floor(((bits >>> 0) * (strata - 1)) / 2 ** 32) + 1;
+      this.origin[stream] = mix((mix(key ^ a) + b) | 0);
+      this.stride[stream] = stratified ? multiple * (2 ** 32 / strata) : bits | 1;
     });
-    this.sideKey = this.word(0, index * 16 + 8);
-    this.counterKey = this.word(2, index * 16 + 8);
   }
 
-  /** To be called once for each cohort, in order. */
-  uniformFor(cohort: number): number {
-    return this.streams[cohort & 7].uniform();
+  startScenario(index: number): void {
+    const [a, b, c, d] = this.blockKey;
+    this.index = index;
+    this.sideKey = mix((a + mix(index ^ d)) | 0);
+    this.counterKey = mix((c + mix(index ^ b)) | 0);
   }
 
-  sideStream(owner: number, slot: number): number {
-    return mix((mix(owner ^ this.sideKey) + Math.imul(slot, GOLDEN)) | 0);
+  uniform(stream: number): number {
+    const bits = (this.origin[stream] + Math.imul(this.stride[stream], this.index)) | 0;
+    return uniformOf(this.stratified ? bits : mix(bits));
   }
 
-  sideUniform(stream: number, counter: number): number {
-    return ((mix((stream + mix(counter ^ this.counterKey)) | 0) >>> 1) + 0.5) / 2147483648;
+  sideStream(key: number, slot: number): number {
+    return mix((mix(key ^ this.sideKey) + Math.imul(slot, GOLDEN)) | 0);
+  }
+
+  sideUniforms(key: number, slot: number): Uniforms {
+    const stream = this.sideStream(key, slot);
+    return (counter) => uniformOf(mix((stream + mix(counter ^ this.counterKey)) | 0));
   }
 }

@@ -1,60 +1,25 @@
-import { WASM_BASE64 } from "../../generated/wasm.js";
-import type { Model } from "../../model/model.js";
-import type { Kernel, KernelFactory, Setup } from "../kernel.js";
-import { imageOf } from "./image.js";
+import { FIELDS, WASM_BASE64 } from "../../generated/wasm.js";
+import { InputError } from "../../input/error.js";
+import type { Key } from "../../math/random.js";
+import type { Kernel } from "../kernel.js";
+import type { Counting, KernelBook, Sampling } from "../structs.js";
+import { Room, samplingRoom, scratchFor } from "./room.js";
 
 const PAGE = 65536;
 const ALIGNMENT = 64;
+/** In the order of `addressOf`. The heap comes after them. */
+const STRUCTS = ["Book", "Scratch", "Sampling", "Counting"] as const;
 
-interface Exports {
+interface Exports extends Pick<Kernel, "prepareLine" | "simulate" | "pickCount" | "bound"> {
   memory: WebAssembly.Memory;
-  heapBase(): number;
-  setKey(a: number, b: number, c: number, d: number): void;
-  setZones(centre: number, window: number, lever: number, tail: number): void;
-  tabulateLosses(): void;
-  simulate(rows: number): void;
-  replay(row: number): void;
-  allocate(row: number, rung: number, loss: number, weight: number, theta: number): void;
+  addressOf(struct: number): number;
+  prepareBook(): void;
+  startStreams(a: number, b: number, c: number, d: number, strata: number): void;
 }
 
-function createKernel(module: WebAssembly.Module, model: Model, setup: Setup): Kernel {
-  const { exports } = new WebAssembly.Instance(module);
-  const wasm = exports as unknown as Exports;
-  const setGlobal = (name: string, value: number): void =>
-    void ((exports[name] as WebAssembly.Global).value = value);
-  const { scalars, arrays } = imageOf(model, setup);
-
-  const offsets = new Map<string, number>();
-  let end = wasm.heapBase();
-  for (const [name, array] of Object.entries(arrays)) {
-    if (!array) continue;
-    offsets.set(name, Math.ceil(end / ALIGNMENT) * ALIGNMENT);
-    end = offsets.get(name)! + array.length * array.kind.BYTES_PER_ELEMENT;
-  }
-  wasm.memory.grow(Math.ceil(end / PAGE));
-  const view = <T extends Float64Array | Float32Array | Int32Array = Float64Array>(name: string): T =>
-    new arrays[name]!.kind(wasm.memory.buffer, offsets.get(name), arrays[name]!.length) as T;
-  for (const [name, offset] of offsets) {
-    setGlobal(name, offset);
-    arrays[name]!.fill?.(view(name));
-  }
-  for (const [name, value] of Object.entries(scalars)) setGlobal(name, value);
-  if (!model.pricing) wasm.tabulateLosses();
-
-  const sums = (name: string): Float64Array => view(name).subarray(0, model.positions.size.length);
-  return {
-    inputs: view("inputs"),
-    outputs: view("outputs"),
-    rungLoss: view("rungLoss"),
-    rungWeight: view<Float32Array>("rungWeight"),
-    sums: { window: sums("windowSum"), tail: sums("tailSum"), lever: sums("leverSum") },
-    setKey: (key) => wasm.setKey(...key),
-    setZones: (zones) => wasm.setZones(zones.centre, zones.windowReach, zones.leverReach, zones.tailStart),
-    simulate: wasm.simulate,
-    replay: wasm.replay,
-    allocate: wasm.allocate,
-  };
-}
+type Typed = Float64Array | Float32Array | Int32Array;
+type Fields = Record<string, number | Typed | Room | undefined>;
+type Structs = Partial<Record<(typeof STRUCTS)[number], object>>;
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
   // Node's decoder saves milliseconds of start-up.
@@ -63,10 +28,82 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
   return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
 }
 
+const aligned = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+const bytesOf = (value: Fields[string]): number =>
+  typeof value === "object" ? aligned(value.byteLength) : 0;
+
 let compiled: WebAssembly.Module | undefined;
 
-/** Throws where Wasm or its SIMD is missing or forbidden. */
-export function loadWasmKernel(): KernelFactory {
-  const module = (compiled ??= new WebAssembly.Module(decode(WASM_BASE64)));
-  return (model, setup) => createKernel(module, model, setup);
+/** Its constructor throws where Wasm, its SIMD or its memory is not to be had. */
+export class WasmKernel implements Kernel {
+  private readonly wasm = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(decode(WASM_BASE64))))
+    .exports as unknown as Exports;
+  readonly prepareLine = this.wasm.prepareLine;
+  readonly simulate = this.wasm.simulate;
+  readonly pickCount = this.wasm.pickCount;
+  readonly bound = this.wasm.bound;
+  private loaded = { end: 0, names: 0, events: 0, summedStates: 0 };
+  /** Memory beyond this is still zero, and takes no room until it is written. */
+  private used = 0;
+
+  private reserve(start: number, end: number): void {
+    const { memory } = this.wasm;
+    try {
+      if (end > 2 ** 32 - PAGE) throw new RangeError();
+      memory.grow(Math.max(0, Math.ceil((end - memory.buffer.byteLength) / PAGE)));
+    } catch {
+      throw new InputError(
+        `This run needs ${Math.ceil(end / 2 ** 20).toLocaleString("en-US")} MiB of WebAssembly memory, and cannot get it: 4,096 MiB is the most on any machine. Pool equal loans with a count column, ask for contributions at fewer levels, or use --kernel js (kernel), which is slower.`,
+      );
+    }
+    new Uint8Array(memory.buffer).fill(0, start, Math.min(end, this.used));
+    this.used = Math.max(this.used, end);
+  }
+
+  /** Copies the structs' arrays in from `start` on, and gives the structs back with views of those copies. */
+  private place<T extends Structs>(structs: T, start: number): { placed: T; end: number } {
+    const all = Object.entries(structs) as [(typeof STRUCTS)[number], Fields][];
+    const sizes = all.flatMap(([, fields]) => Object.values(fields).map(bytesOf));
+    this.reserve(
+      start,
+      sizes.reduce((end, size) => end + size, start),
+    );
+    const { buffer } = this.wasm.memory;
+    const data = new DataView(buffer);
+    let end = start;
+    const placed = all.map(([name, fields]) => {
+      const copy = { ...fields };
+      for (const [field, [type, offset]] of Object.entries(FIELDS[name])) {
+        const [value, address] = [fields[field], this.wasm.addressOf(STRUCTS.indexOf(name)) + offset];
+        if (type === "f64") data.setFloat64(address, value as number, true);
+        else data.setUint32(address, typeof value === "number" ? value : bytesOf(value) && end, true);
+        if (typeof value === "object" && !(value instanceof Room)) {
+          const Kind = value.constructor as Float64ArrayConstructor;
+          (copy[field] = new Kind(buffer, end, value.length)).set(value);
+        }
+        end += bytesOf(value);
+      }
+      return [name, copy];
+    });
+    return { placed: Object.fromEntries(placed), end };
+  }
+
+  load(book: KernelBook): void {
+    const { end } = this.place(
+      { Book: book, Scratch: scratchFor(book) },
+      aligned(this.wasm.addressOf(STRUCTS.length)),
+    );
+    this.loaded = { end, names: book.names, events: book.events, summedStates: book.summedStates };
+    this.wasm.prepareBook();
+  }
+
+  configure(sampling: Sampling, counting: Counting): { sampling: Sampling; counting: Counting } {
+    const Sampling = { ...sampling, ...samplingRoom(sampling, this.loaded) };
+    const { placed } = this.place({ Sampling, Counting: counting }, this.loaded.end);
+    return { sampling: placed.Sampling, counting: placed.Counting };
+  }
+
+  startStreams(key: Key, strata: number): void {
+    this.wasm.startStreams(...key, strata);
+  }
 }

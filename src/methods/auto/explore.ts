@@ -1,149 +1,127 @@
-// Finds, on the sketch, the points from which a large loss comes. A particle is a point with one more
-// coordinate, the obligors' own luck, so that the whole vector is standard normal.
+// Finds, on the sketch, the points from which a large loss comes, by sequential Monte Carlo. Climbing from the
+// body would follow the commonest way to lose and miss any that matters only far out. So the points are first
+// inflated until the loss is common, which puts all ways nearly on a par, and then brought back step by step.
 
 import { normalCdf, normalQuantile } from "../../math/normal.js";
 import type { Stream } from "../../math/random.js";
-import { clamp, dot } from "../../math/vector.js";
-import type { Sketch } from "../../sketch/sketch.js";
+import { clamp, dot, sum } from "../../math/vector.js";
+import type { Guess, Guesser } from "./guess.js";
 
-export interface Particle {
-  place: Float64Array;
-  loss: number;
-}
-
-/** One step of the sketch's exceedance curve. */
-export interface Step {
-  loss: number;
-  probability: number;
+export interface Particle extends Guess {
+  point: Float64Array;
 }
 
 /** Particles come from short Markov chains on a sketch, so each is worth less than an independent draw. */
 export const PARTICLE_WEIGHT = 0.15;
 /** The share of particles meant to survive each stage. */
-const SURVIVAL = 0.33;
-const RAREST = 1e-30;
+const SURVIVAL = 0.3;
+/** Inflation starts with the tail this many deviations away. */
+const START = 0.7;
+
+/** `size` of the items, each as often as its weight deserves. */
+export function resample<T>(items: T[], weights: number[], size: number, offset = 0.5): T[] {
+  const step = sum(weights) / size;
+  let [at, reached] = [0, weights[0]];
+  return Array.from({ length: size }, (_, drawn) => {
+    while (reached < (drawn + offset) * step && at < items.length - 1) reached += weights[++at];
+    return items[at];
+  });
+}
 
 export class Explorer {
   private stride = 0.6;
-  private readonly scaledPlace: Float64Array;
-  /** Most proposals are turned down, so they are made here and copied only if kept. */
-  private readonly proposal: Float64Array;
 
   constructor(
-    private readonly sketch: Sketch,
-    private readonly length: number,
+    private readonly guesser: Pick<Guesser, "guess" | "length">,
     private readonly stream: Stream,
     private readonly pause: () => Promise<void>,
-  ) {
-    this.scaledPlace = new Float64Array(length + 1);
-    this.proposal = new Float64Array(length + 1);
+  ) {}
+
+  private visit(points: Float64Array[], loss: number): Particle[] {
+    return this.guesser
+      .guess(points, loss)
+      .map(({ log, hazard }, at) => ({ log, hazard, point: points[at] }));
   }
 
-  private lossAt(place: Float64Array, scale: number): number {
-    for (let at = 0; at < place.length; at++) this.scaledPlace[at] = place[at] * scale;
-    return this.sketch.lossAt(this.scaledPlace, this.scaledPlace[this.length]);
-  }
-
-  private fresh(size: number, scale: number): Particle[] {
-    return Array.from({ length: size }, () => {
-      const place = new Float64Array(this.length + 1);
-      for (let at = 0; at < place.length; at++) place[at] = this.stream.normal();
-      return { place, loss: this.lossAt(place, scale) };
-    });
+  /** A step that keeps the inflated normal law. */
+  private nudge(point: Float64Array, scale: number, stride: number): Float64Array {
+    const [moved, keep] = [new Float64Array(point.length), Math.sqrt(1 - stride ** 2)];
+    for (let at = 0; at < point.length; at++)
+      moved[at] = keep * point[at] + stride * scale * this.stream.normal();
+    return moved;
   }
 
   /**
    * Small steps cannot get from one market's crash to another's, but an exchange of two coordinates can. One of
    * the two is picked by its square, which the exchange leaves as likely as before, so the normal law is kept.
    */
-  private hop(from: Particle, floor: number, scale: number): Particle {
-    const place = this.proposal;
-    place.set(from.place);
-    let left = this.stream.uniform() * (dot(place, place) - place[this.length] ** 2);
-    let first = 0;
-    while (first < this.length - 1 && (left -= place[first] ** 2) > 0) first++;
-    const second = this.stream.below(this.length);
-    const sign = this.stream.uniform() < 0.2 ? -1 : 1;
-    place[first] = sign * from.place[second];
-    place[second] = sign * from.place[first];
-    return this.tryProposal(floor, scale) ?? from;
+  private exchange(point: Float64Array): Float64Array {
+    let [left, first] = [this.stream.uniform() * dot(point, point), 0];
+    while (first < point.length - 1 && (left -= point[first] ** 2) > 0) first++;
+    const [second, sign] = [this.stream.below(point.length), this.stream.uniform() < 0.2 ? -1 : 1];
+    const moved = point.slice();
+    [moved[first], moved[second]] = [sign * point[second], sign * point[first]];
+    return moved;
   }
 
-  private tryProposal(floor: number, scale: number): Particle | undefined {
-    const loss = this.lossAt(this.proposal, scale);
-    return loss >= floor ? { place: this.proposal.slice(), loss } : undefined;
-  }
-
-  /** Grows the survivors back to `size` by Markov chains that keep the normal law and stay at or above `floor`. */
-  private async breed(
-    survivors: Particle[],
-    size: number,
-    floor: number,
+  /** One step of Metropolis for each particle. Returns the share accepted. */
+  private move(
+    particles: Particle[],
+    loss: number,
     scale: number,
-    moves: number,
-  ): Promise<Particle[]> {
-    await this.pause();
-    const chains = [...survivors];
-    const keep = Math.sqrt(1 - this.stride ** 2);
-    // Exchanges matter once the ways to lose have drifted apart, near the real scale.
-    const hops = this.length > 2 && scale < 1.6 && (moves > 1 || scale > 1);
+    propose: (point: Float64Array) => Float64Array,
+  ): number {
     let accepted = 0;
-    const bred = Array.from({ length: size }, (_, born) => {
-      const chain = born % chains.length;
-      for (let move = 0; move < moves; move++) {
-        const { place } = chains[chain];
-        for (let at = 0; at < place.length; at++)
-          this.proposal[at] = keep * place[at] + this.stride * this.stream.normal();
-        const moved = this.tryProposal(floor, scale);
-        if (moved) accepted++;
-        chains[chain] = moved ?? chains[chain];
-        if (hops) chains[chain] = this.hop(chains[chain], floor, scale);
-      }
-      return chains[chain];
+    this.visit(
+      particles.map(({ point }) => propose(point)),
+      loss,
+    ).forEach((proposal, at) => {
+      if (Math.log(this.stream.uniform()) * scale ** 2 > proposal.log - particles[at].log) return;
+      particles[at] = proposal;
+      accepted++;
     });
-    this.stride = clamp(this.stride * Math.exp(accepted / (size * moves) - 0.4), 0.05, 0.9);
-    return bred;
+    return accepted / particles.length;
   }
 
-  /** The exceedance curve out to a loss and a probability, by subset simulation (Au and Beck 2001). */
-  async climb(size: number, farthest: Step): Promise<{ steps: Step[]; last: Particle[] }> {
-    const steps: Step[] = [];
-    let particles = this.fresh(size, 1);
-    for (let probability = 1; ; probability *= SURVIVAL) {
-      particles.sort((a, b) => b.loss - a.loss);
-      const kept = Math.round(size * SURVIVAL);
-      for (let rank = size - 1; rank >= kept; rank--)
-        steps.push({ loss: particles[rank].loss, probability: (probability * rank) / size });
-      const floor = particles[kept].loss;
-      const there = floor >= farthest.loss && probability * SURVIVAL <= farthest.probability;
-      if (there || probability < RAREST) return { steps, last: particles };
-      particles = await this.breed(particles.slice(0, kept), size, floor, 1, 1);
-    }
+  private stir(particles: Particle[], loss: number, scale: number): void {
+    const accepted = this.move(particles, loss, scale, (point) => this.nudge(point, scale, this.stride));
+    this.stride = clamp(this.stride * Math.exp(accepted - 0.4), 0.05, 0.9);
+    // Exchanges matter once the ways to lose have drifted apart, near the real scale.
+    if (this.guesser.length > 2 && scale < 1.3)
+      this.move(particles, loss, scale, (point) => this.exchange(point));
   }
 
-  /**
-   * Particles beyond a step of the curve. Climbing from the body would follow the commonest way to lose and
-   * miss any that matters only far out. So all coordinates are first inflated until the loss is common, which
-   * puts all ways nearly on a par, and then brought back step by step.
-   */
-  async gather(size: number, { loss, probability }: Step): Promise<Particle[]> {
-    const distance = -normalQuantile(probability);
-    let scale = Math.max(1, distance / 0.7);
-    let survivors = this.fresh(size, scale).filter((particle) => particle.loss >= loss);
-    this.stride = 0.7;
-    for (let shrink = SURVIVAL; survivors.length > 0 && scale > 1;) {
-      const particles = await this.breed(survivors, size, loss, scale, 1);
-      for (let tries = 0; tries < 6; tries++, shrink = Math.sqrt(shrink)) {
-        const next = Math.max(1, distance / -normalQuantile(normalCdf(-distance / scale) * shrink));
-        survivors = particles
-          .map(({ place }) => ({ place, loss: this.lossAt(place, next) }))
-          .filter((each) => each.loss >= loss);
-        if (survivors.length < size / 8 && tries < 5) continue;
-        scale = next;
-        break;
-      }
-      shrink = Math.max(SURVIVAL, survivors.length > size / 2 ? shrink ** 2 : Math.min(shrink, 0.9));
+  /** Particles from the tail beyond a loss, and that tail's chance. `chance` is a guess at it, which sets the stages. */
+  async gather(
+    size: number,
+    loss: number,
+    chance: number,
+  ): Promise<{ particles: Particle[]; chance: number }> {
+    const distance = clamp(-normalQuantile(chance), START, 11);
+    const origin = new Float64Array(this.guesser.length);
+    let [scale, logChance] = [distance / START, 0];
+    let particles = this.visit(
+      Array.from({ length: size }, () => this.nudge(origin, scale, 1)),
+      loss,
+    );
+    for (let logs = particles.map(({ log }) => log / scale ** 2); ;) {
+      await this.pause();
+      const most = Math.max(...logs);
+      const weights = logs.map((log) => Math.exp(log - most));
+      logChance += most + Math.log(sum(weights) / size);
+      particles = resample(particles, weights, size, this.stream.uniform());
+      this.stir(particles, loss, scale);
+      if (scale === 1) break;
+      const free = distance / -normalQuantile(SURVIVAL * normalCdf(-distance / scale));
+      const [next, before] = [free < 1.03 ? 1 : free, particles];
+      particles = this.visit(
+        before.map(({ point }) => point.map((value) => (value * next) / scale)),
+        loss,
+      );
+      logs = particles.map(({ log }, at) => log / next ** 2 - before[at].log / scale ** 2);
+      scale = next;
     }
-    return survivors.length > 0 ? this.breed(survivors, size, loss, 1, 3) : [];
+    this.stir(particles, loss, 1);
+    return { particles, chance: Math.exp(logChance) };
   }
 }

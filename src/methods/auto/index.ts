@@ -1,162 +1,149 @@
-// The default method. docs/methods.md tells how it works.
+// The default method: pilots try the estimators, and the one with the least variance × cost is kept.
+// docs/methods.md tells how it works.
 
-import { clamp, dot, filled, sum } from "../../math/vector.js";
-import { hasRandomLgd, pointLength } from "../../model/model.js";
-import type { LossRange } from "../../model/range.js";
-import { LadderTwist } from "../../plan/ladder-twist.js";
-import type { Component, Plan, Reference } from "../../plan/plan.js";
-import { type Pilot, type Planning, type Survey, thetaCap } from "../method.js";
-import { Aim } from "./aim.js";
-import { findAnchors } from "./anchors.js";
-import { chooseLine, type Line, luckOf } from "./line.js";
+import type { Distribution } from "../../estimate/distribution.js";
+import { isFloor } from "../../estimate/level.js";
+import { clamp, sum } from "../../math/vector.js";
+import { scenarioCost } from "../../plan/cost.js";
+import type { Pilot, Planning, Survey } from "../method.js";
+import { Design } from "./design.js";
+import { candidates, type Estimator } from "./estimators.js";
+import { SERVES, type Target, TargetFinder } from "./targets.js";
 
-/** Drawn from the model itself. No weight of a point can then exceed the inverse of this share. */
-const GUARD_SHARE = 0.05;
-/** Off a ladder, the guard alone describes the body of the distribution. */
-const POINT_GUARD_SHARE = 0.1;
-const PLAIN_SHARE = 0.1;
-const SCOUT = { share: 0.1, spread: 2 };
+const PILOT = { nanoseconds: 4e6, least: 400, most: 2000 };
+/** An estimator's pilots go on until they have seen this many effective scenarios in every tail, or are this many. */
+const ENOUGH = { draws: 80, pilots: 4 };
+/** Another estimator is tried while the best so far would take this many times as long as that trial. */
+const WORTH_TRYING = 6;
+/** The errors that estimators are compared at, as in the stopping rule. */
+const AIMED = { loss: 0.001, probability: 0.005 };
 
-const MOST_PILOTS = 8;
-/** Pilots go on until they have seen this many effective scenarios in every tail. */
-const ENOUGH = 120;
-
-const middleOf = (aims: Aim[]): Aim => aims[aims.length >> 1];
-
-/** Just enough to pass the farthest target that was asked for. A VaR of 0 needs no scenarios, so it counts only where it is alone. */
-function largestLossFor({ model, range, settings }: Planning, aims: Aim[]): number | undefined {
-  if (hasRandomLgd(model)) return undefined;
-  const losses = [
-    ...settings.thresholds.filter((loss) => loss >= 0 && loss < range.most),
-    ...aims.filter(({ anchor, loss }) => !anchor.isBlow && loss > 0).map(({ loss }) => loss),
-  ];
-  const enough = Math.max(0, ...losses) + range.smallest;
-  const applies = model.pricing ? losses.length > 0 : range.least === 0;
-  return applies && range.swing.some((size) => size > enough) ? enough : undefined;
+interface Trial {
+  estimator: Estimator;
+  distribution: Distribution;
+  /** In nanoseconds, to reach the usual precision. */
+  work: number;
 }
 
-/** Half a default past the aim, since it is the losses above it that count. */
-function targetOf({ loss }: Aim, { typical, smallest, most }: LossRange, largest?: number): number {
-  // Where single names dwarf the aim, half of one would overshoot it by far.
-  const step = largest === undefined ? typical : Math.min(typical, largest, Math.max(loss, 0) + smallest);
-  return Math.min(loss + step / 2, (loss + most) / 2);
+/** Neighbours in a block are neighbours in its strata, so their differences show the variance that stratifying leaves. */
+export function neighbourVariance(values: number[]): number {
+  return sum(values.map((value, at) => (value - values[Math.max(at - 1, 0)]) ** 2)) / (2 * values.length);
 }
 
-/**
- * The sketch is least sure where the obligors' own luck decides. So some twisted scenarios roam both ways
- * along the line, where a pilot can find a way to lose that the sketch missed.
- */
-function withScout(components: Component[], { axis, frame }: Line): Component[] {
-  const spread = axis.map((_, at) => (at === frame.pivot ? SCOUT.spread : 1));
-  return [
-    ...components.map((component) => ({ ...component, share: component.share * (1 - SCOUT.share) })),
-    { share: SCOUT.share, mean: filled(axis.length, 0), axis, spread },
-  ];
+function scenariosNeeded({ samples }: Pilot, target: Target, at: number): number {
+  const [tails, excesses] = [samples.map(({ tail }) => tail[at]), samples.map(({ excess }) => excess[at])];
+  const chance = Math.max(sum(tails) / samples.length, target.isFixed ? 0 : target.chance);
+  if (sum(tails) === 0) return Infinity;
+  const shortfall = sum(excesses) / samples.length + chance * Math.abs(target.loss);
+  const forLoss = target.isFixed ? 0 : neighbourVariance(excesses) / (AIMED.loss * shortfall) ** 2;
+  return Math.max(neighbourVariance(tails) / (AIMED.probability * chance) ** 2, forLoss);
 }
 
-function assemble(
-  planning: Planning,
-  line: Line,
-  aims: Aim[],
-  reference: Reference | undefined,
-  forPilot: boolean,
-): Plan {
-  const { model, range } = planning;
-  const largestLoss = largestLossFor(planning, aims);
-  const guard = line.rungs ? GUARD_SHARE : POINT_GUARD_SHARE;
-  const aimed = aims.flatMap((aim, which) => {
-    const twist = {
-      kind: "solved",
-      target: targetOf(aim, range, largestLoss),
-      cap: thetaCap(range, largestLoss),
-    } as const;
-    const twisting: Partial<Component> = line.rungs
-      ? { ladderTwist: which }
-      : luckOf(aim.anchor) > 0.5 || aim.loss < range.typical
-        ? { twist }
-        : {};
-    const components = aim.components(forPilot);
-    return (twisting.twist ? withScout(components, line) : components).map((component) => ({
-      ...component,
-      ...twisting,
-      share: (component.share * (1 - guard)) / aims.length,
-    }));
-  });
-  return {
-    components: [{ share: guard, mean: filled(pointLength(model), 0), axis: line.axis }, ...aimed],
-    latin: true,
-    largestLoss,
-    plainShare: PLAIN_SHARE,
-    ladder: line.rungs &&
-      reference && {
-        ...line.rungs,
-        axis: line.axis,
-        reference,
-        twists: aims.map(({ theta, loss }) => ({ theta, target: loss })),
-      },
-  };
+/** The target as a pilot saw it, and whether the particles found for the old one no longer serve. */
+function corrected(target: Target, distribution: Distribution): { target: Target; isFar: boolean } {
+  const seen = distribution.tailAt(target.loss);
+  const chance = target.isFixed && seen > 0 ? seen : target.chance;
+  const loss = target.isFixed ? target.loss : distribution.lossAt(chance);
+  const span = distribution.lossAt(chance / 2) - distribution.lossAt(Math.min(1, 2 * chance));
+  const hazard = span > 0 ? Math.log(4) / span : target.hazard;
+  const isFar = !target.isFixed && Math.abs(Math.log(seen / distribution.tailAt(loss))) > Math.log(SERVES);
+  return { target: { ...target, loss, chance, hazard }, isFar };
 }
 
-/** Has one aim learn from a pilot. Returns each scenario's weight in its tail, in draws. */
-function learn(aim: Aim, { scenarios, distribution }: Pilot, { range }: Planning): number[] {
-  if (!aim.anchor.exact) aim.loss = distribution.lossAt(aim.anchor.probability);
-  // Where the pilot fell short of the target, it learns from the farthest that it reached.
-  const loss = Math.min(aim.loss, distribution.lossWithHitsAbove(20) ?? aim.loss);
-  const tail = distribution.probabilityAbove(loss).value;
-  const weights = aim.learn(scenarios, loss, [
-    Math.min(loss, distribution.lossAt(tail * 1.15)),
-    distribution.lossAt(tail * 0.85),
-  ]);
-  if (loss >= aim.loss || aim.loss >= range.most - range.tolerance(aim.loss)) aim.seen += sum(weights);
-  return weights;
-}
+class Surveyor {
+  design!: Design;
+  private readonly finder: TargetFinder;
+  private searches = 0;
 
-function depthOf(points: Reference, { axis }: Line): number {
-  return sum(points.map(({ share, point }) => share * dot(axis, point)));
-}
+  constructor(private readonly planning: Planning) {
+    this.finder = new TargetFinder(planning);
+  }
 
-/** Every θ starts as the one that takes the reference to the middle aim's target. */
-function startTwists(
-  planning: Planning,
-  aims: Aim[],
-  reference: Reference,
-): { reference: Reference; twist: LadderTwist } {
-  const { model, range } = planning;
-  const largestLoss = largestLossFor(planning, aims);
-  const twist = new LadderTwist(model, reference, largestLoss);
-  const theta = twist.thetaFor(targetOf(middleOf(aims), range, largestLoss), thetaCap(range));
-  for (const aim of aims) aim.theta = theta;
-  return { reference, twist };
+  async start(): Promise<void> {
+    this.design = new Design(this.planning, this.finder.guesser, await this.finder.findTargets());
+  }
+
+  candidates(): Estimator[] {
+    return candidates(this.planning.model, this.planning.range, this.design.line, this.design.targets);
+  }
+
+  private async searchAgain(targets: Target[], isFar: boolean[]): Promise<void> {
+    this.searches++;
+    for (const [at, target] of targets.entries())
+      if (isFar[at])
+        targets[at] = {
+          ...target,
+          ...(await this.finder.explore(target)),
+          chance: target.chance,
+          hazard: target.hazard,
+        };
+    this.design = new Design(this.planning, this.finder.guesser, targets);
+  }
+
+  pilotWork(estimator: Estimator): { scenarios: number; cost: number } {
+    const cost = scenarioCost(this.planning.model, this.design.planFor(estimator, true));
+    const least =
+      Math.max(PILOT.least, Math.min(20 * this.finder.guesser.length, 1000)) *
+      Math.ceil(this.design.targets.length / 2);
+    return { scenarios: Math.max(least, clamp(PILOT.nanoseconds / cost, 0, PILOT.most)), cost };
+  }
+
+  /** Pilots an estimator until its plan has settled. Gives nothing where the targets moved so far that all must start again. */
+  async try(estimator: Estimator): Promise<Trial | undefined> {
+    const { design, planning } = this;
+    const { range } = planning;
+    const { scenarios, cost } = this.pilotWork(estimator);
+    const seen = design.targets.map(() => 0);
+    for (let pilots = 1; ; pilots++) {
+      // At the largest possible loss nothing lies beyond, so there the atom itself is watched.
+      const watched = design.targets.map(({ loss }) =>
+        Math.min(loss + range.tolerance(loss), range.most - 2 * range.tolerance(loss)),
+      );
+      const pilot = await planning.pilot(design.planFor(estimator, true), scenarios, watched);
+      const { samples, distribution } = pilot;
+      const needed = design.targets.map((target, at) => {
+        const isExact = !target.isFixed && isFloor(range, distribution.lossAt(0.8 * target.chance));
+        return isExact ? 0 : scenariosNeeded(pilot, target, at);
+      });
+      const found = design.targets.map((target) => corrected(target, distribution));
+      if (found.some(({ isFar }) => isFar) && this.searches < 2)
+        return void (await this.searchAgain(
+          found.map(({ target }) => target),
+          found.map(({ isFar }) => isFar),
+        ));
+      design.fitsFor(estimator).forEach((fit, at) => {
+        // Half the weight is by the tail's probability, and half by its excess, which the ES is made of.
+        const [tails, excesses] = [
+          sum(samples.map(({ tail }) => tail[at])),
+          sum(samples.map(({ excess }) => excess[at])),
+        ];
+        const weights = samples.map(
+          ({ tail, excess }) => tail[at] / tails + (excess[at] / excesses || 0) || 0,
+        );
+        seen[at] += fit.learn(
+          samples.map(({ point }) => point),
+          weights,
+        );
+        design.targets[at] = found[at].target;
+      });
+      if (pilots === ENOUGH.pilots || seen.every((draws, at) => draws >= ENOUGH.draws || needed[at] === 0))
+        return { estimator, distribution, work: cost * Math.max(...needed) };
+    }
+  }
 }
 
 export async function survey(planning: Planning): Promise<Survey> {
-  const { model, range } = planning;
-  const anchors = await findAnchors(planning);
-  const line = chooseLine(model, anchors);
-  const aims = anchors.map((anchor) => new Aim(anchor, line));
-  const size = clamp(40 * pointLength(model), 384, 1024) * Math.ceil(aims.length / 2);
-  let twisting = line.rungs && startTwists(planning, aims, middleOf(aims).reference());
-
-  for (let round = 1; ; round++) {
-    const pilot = await planning.pilot(assemble(planning, line, aims, twisting?.reference, true), size);
-    const referenceLosses = pilot.scenarios.map((scenario) => scenario.referenceLoss);
-    for (const aim of aims) {
-      const weights = learn(aim, pilot, planning);
-      // The cross-entropy choice: the twisted mean of the reference loss is its mean in the tail.
-      if (twisting && round > 1 && sum(weights) > 0)
-        aim.theta = twisting.twist.thetaFor(dot(weights, referenceLosses) / sum(weights), thetaCap(range));
+  const surveyor = new Surveyor(planning);
+  await surveyor.start();
+  let best: Trial | undefined;
+  for (let open = surveyor.candidates(), next; (next = open.shift());) {
+    if (best) {
+      const { scenarios, cost } = surveyor.pilotWork(next);
+      if (best.work < WORTH_TRYING * scenarios * cost) continue;
     }
-    // The sketch is poor at large single names, so pilots correct its reference: the first always, later ones if it is far off.
-    const corrected = twisting && round < MOST_PILOTS - 1 ? middleOf(aims).reference() : undefined;
-    const moved =
-      corrected &&
-      (round === 1 || Math.abs(depthOf(corrected, line) - depthOf(twisting!.reference, line)) > 0.5);
-    if (moved) twisting = startTwists(planning, aims, corrected);
-    if (round === MOST_PILOTS || (round > 1 && !moved && aims.every((aim) => aim.seen >= ENOUGH))) {
-      return {
-        plan: assemble(planning, line, aims, twisting?.reference, false),
-        distribution: pilot.distribution,
-      };
-    }
+    const trial = await surveyor.try(next);
+    if (!trial) [best, open] = [undefined, surveyor.candidates()];
+    else if (!best || trial.work < best.work) best = trial;
   }
+  return { plan: surveyor.design.planFor(best!.estimator, false), distribution: best!.distribution };
 }

@@ -1,23 +1,21 @@
 // Fits a mixture of normals to weighted points from the tail. Each normal is one way to lose.
 
 import { clamp, direction, dot, filled, sum } from "../../math/vector.js";
-import { Frame } from "../../plan/frame.js";
+import { Frame } from "../../math/frame.js";
 import { Normal } from "../../plan/normal.js";
-import type { Stray } from "../../plan/plan.js";
+import type { Excursion } from "../../plan/plan.js";
 
 /** A point from the tail. Weights count in independent draws, so their sum says how much is known. */
-export interface Witness {
+export interface TailPoint {
   coordinates: Float64Array;
   weight: number;
-  /** Its weight as a point from the tail's edge, where the loss is close to the target. */
-  edgeWeight: number;
 }
 
 export interface Mode {
   share: number;
   mean: number[];
   spread: number[];
-  strays?: Stray[];
+  excursions?: Excursion[];
 }
 
 const MOST_MODES = 12;
@@ -28,24 +26,24 @@ export interface Moments {
   variance: number[];
 }
 
-export function momentsOf(witnesses: Witness[], weightOf: (witness: Witness, at: number) => number): Moments {
-  const length = witnesses[0].coordinates.length;
+export function momentsOf(points: TailPoint[], weightOf: (point: TailPoint, at: number) => number): Moments {
+  const length = points[0].coordinates.length;
   const [mean, variance] = [filled(length, 0), filled(length, 0)];
   let total = 0;
-  witnesses.forEach((witness, at) => {
-    const weight = weightOf(witness, at);
+  points.forEach((point, at) => {
+    const weight = weightOf(point, at);
     if (weight < 1e-9) return;
     total += weight;
     for (let axis = 0; axis < length; axis++) {
-      const gap = witness.coordinates[axis] - mean[axis];
+      const gap = point.coordinates[axis] - mean[axis];
       mean[axis] += (gap * weight) / total;
-      variance[axis] += weight * gap * (witness.coordinates[axis] - mean[axis]);
+      variance[axis] += weight * gap * (point.coordinates[axis] - mean[axis]);
     }
   });
   return { weight: total, mean, variance: variance.map((value) => value / (total || 1)) };
 }
 
-export const byWeight = (witness: Witness): number => witness.weight;
+export const byWeight = (point: TailPoint): number => point.weight;
 
 /** Pulls an estimate to `prior` unless it stands out from its own noise. In many dimensions the noise would add up. */
 export function shrink(estimate: number, prior: number, noiseVariance: number): number {
@@ -54,14 +52,14 @@ export function shrink(estimate: number, prior: number, noiseVariance: number): 
 }
 
 /** The direction of greatest second moment about `centre`, by power iteration. */
-export function mainAxis(witnesses: Witness[], centre: number[]): { axis: number[]; moment: number } {
-  const total = sum(witnesses.map(byWeight));
+function mainAxis(points: TailPoint[], centre: number[]): { axis: number[]; moment: number } {
+  const total = sum(points.map(byWeight));
   let axis = direction(centre.map((_, at) => Math.cos(at * at)));
   let moment = 0;
   for (let step = 0; step < (centre.length > 1 ? 12 : 1); step++) {
     const next = filled(centre.length, 0);
     const offset = dot(axis, centre);
-    for (const { coordinates, weight } of witnesses) {
+    for (const { coordinates, weight } of points) {
       const pull = (weight * (dot(axis, coordinates) - offset)) / total;
       for (let at = 0; at < next.length; at++) next[at] += pull * (coordinates[at] - centre[at]);
     }
@@ -73,9 +71,9 @@ export function mainAxis(witnesses: Witness[], centre: number[]): { axis: number
 }
 
 /** Halves groups that are wider along some direction than a unit normal's sample could be. */
-function splitWideGroups(witnesses: Witness[]): Witness[][] {
-  const done: Witness[][] = [];
-  const open = [witnesses];
+function splitWideGroups(points: TailPoint[]): TailPoint[][] {
+  const done: TailPoint[][] = [];
+  const open = [points];
   for (let group; (group = open.shift());) {
     const { weight, mean } = momentsOf(group, byWeight);
     const { axis, moment } = mainAxis(group, mean);
@@ -93,21 +91,21 @@ function splitWideGroups(witnesses: Witness[]): Witness[][] {
 }
 
 /** A first guess: one unit normal for each separate group. */
-export function seedModes(witnesses: Witness[]): Mode[] {
-  const total = sum(witnesses.map(byWeight));
-  return splitWideGroups(witnesses).map((group) => {
+export function seedModes(points: TailPoint[]): Mode[] {
+  const total = sum(points.map(byWeight));
+  return splitWideGroups(points).map((group) => {
     const { weight, mean } = momentsOf(group, byWeight);
     return { share: weight / total, mean, spread: mean.map(() => 1) };
   });
 }
 
-/** For each mode, the share of each witness that belongs to it. */
-export function memberships(modes: Mode[], witnesses: Witness[]): Float64Array[] {
-  const shares = modes.map(() => new Float64Array(witnesses.length));
+/** For each mode, the share of each point that belongs to it. */
+export function memberships(modes: Mode[], points: TailPoint[]): Float64Array[] {
+  const shares = modes.map(() => new Float64Array(points.length));
   if (modes.length === 1) return [shares[0].fill(1)];
   const normals = modes.map((mode) => new Normal(mode, new Frame(), -1));
   const logs = new Float64Array(modes.length);
-  witnesses.forEach(({ coordinates }, at) => {
+  points.forEach(({ coordinates }, at) => {
     let largest = -Infinity;
     for (let which = 0; which < modes.length; which++) {
       largest = Math.max(
@@ -122,9 +120,9 @@ export function memberships(modes: Mode[], witnesses: Witness[]): Float64Array[]
   return shares;
 }
 
-/** One normal over all the witnesses. It is never narrower than the model's own, and errs on the wide side. */
-export function overallMode(witnesses: Witness[]): Mode {
-  const { weight, mean, variance } = momentsOf(witnesses, byWeight);
+/** One normal over all the points. It is never narrower than the model's own, and errs on the wide side. */
+export function overallMode(points: TailPoint[]): Mode {
+  const { weight, mean, variance } = momentsOf(points, byWeight);
   return {
     share: 1,
     mean: mean.map((value, axis) => shrink(value, 0, variance[axis] / weight)),
@@ -133,15 +131,15 @@ export function overallMode(witnesses: Witness[]): Mode {
 }
 
 /** Steps of expectation-maximisation. A mode is never dropped, since a pilot may merely have missed it. */
-export function refineModes(start: Mode[], witnesses: Witness[], steps: number): Mode[] {
-  const overall = overallMode(witnesses);
-  const total = sum(witnesses.map(byWeight));
+export function refineModes(start: Mode[], points: TailPoint[], steps: number): Mode[] {
+  const overall = overallMode(points);
+  const total = sum(points.map(byWeight));
   // Among this many coordinates, noise alone seldom reaches this squared score.
   const outstanding = 1 + 2 * Math.log(overall.mean.length);
   let modes = start;
   for (let step = 0; step < (start.length > 1 ? steps : 1); step++) {
-    modes = memberships(modes, witnesses).map((shares, which) => {
-      const { weight, mean, variance } = momentsOf(witnesses, (witness, at) => witness.weight * shares[at]);
+    modes = memberships(modes, points).map((shares, which) => {
+      const { weight, mean, variance } = momentsOf(points, (point, at) => point.weight * shares[at]);
       const share = (weight + 1) / (total + modes.length);
       if (weight < 2) return { ...modes[which], share };
       return {

@@ -25,18 +25,23 @@ function usableShifts(brief: Brief, typology: Typology, target: number, logShock
   const by = (parameterisation: 24 | 25): number[][] =>
     shiftsFor(model, typology, tuningOf(typology, parameterisation), target, logShock)
       .filter((shift) => norm(shift) <= farthest)
-      .slice(0, model.shock ? MOST_SHIFTS / STRATA_DISCOUNT : MOST_SHIFTS);
+      .slice(0, model.law.shock ? MOST_SHIFTS / STRATA_DISCOUNT : MOST_SHIFTS);
   const shifts = by(settings.parameterisation ?? 24);
   return shifts.length > 0 || settings.parameterisation ? shifts : by(25);
 }
 
 export const mixture: Method = async (brief) => {
   const { model, targets, pause } = brief;
-  if (model.pricing)
+  if (brief.mode === "migration")
     throw new InputError(
       "The method mixture is for default mode: its index sets know nothing of rating migration. Use two-step or auto.",
     );
-  const typology = findTypes(model, model.shock ? MOST_SETS / STRATA_DISCOUNT : MOST_SETS);
+  const misfit = model.law.mean ? "a stress" : brief.range.least < 0 && "short positions";
+  if (misfit)
+    throw new InputError(
+      `The method mixture does not apply to ${misfit}, of which its index sets know nothing. Use two-step or auto.`,
+    );
+  const typology = findTypes(model, model.law.shock ? MOST_SETS / STRATA_DISCOUNT : MOST_SETS);
   let bound: TailBound | undefined;
   const known = new Map<number, number[]>();
   async function likeliest(target: number): Promise<number[]> {
@@ -48,7 +53,7 @@ export const mixture: Method = async (brief) => {
   const lowest = Math.min(...targets);
   const twists = solvedTwists(brief);
   const shockTilt =
-    model.shock && shockTiltFor(model, model.shock.df, typology, lowest, await likeliest(lowest));
+    model.law.shock && shockTiltFor(model, model.law.shock.df, typology, lowest, await likeliest(lowest));
   const strata: Stratum[] = shockTilt === undefined ? [{ logShock: 0 }] : strataOf(model, shockTilt);
   const components: Component[] = [];
   for (const { shockRange, logShock } of strata) {
@@ -57,7 +62,9 @@ export const mixture: Method = async (brief) => {
       const shifts = usableShifts(brief, typology, target, logShock);
       // Nearly independent names, or loadings of opposite sign, can leave no index set within reach.
       if (shifts.length === 0)
-        shifts.push((await likeliest(target)).map((value, axis) => (axis < model.dimensions ? value : 0)));
+        shifts.push(
+          (await likeliest(target)).map((value, axis) => (axis < model.law.coordinates.length ? value : 0)),
+        );
       const share = 1 / (strata.length * targets.length * shifts.length);
       components.push(...shifts.map((mean) => ({ share, mean, shockRange, twist: twists[at] })));
     }

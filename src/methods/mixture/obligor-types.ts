@@ -2,8 +2,8 @@
 
 import { dot, filled, sum } from "../../math/vector.js";
 import type { Model } from "../../model/model.js";
-import { Valuation } from "../../model/valuation.js";
-import { cluster } from "../../sketch/cluster.js";
+import { amountsAt } from "../../model/states.js";
+import { cluster } from "./cluster.js";
 import { principalSubspace, type Subspace } from "./subspace.js";
 
 /** Before the projection, and after it. */
@@ -41,6 +41,7 @@ class Grouping {
   constructor(
     private readonly model: Model,
     private readonly exposure: Float64Array,
+    private readonly pd: Float64Array,
   ) {}
 
   exposureOf(group: number[]): number {
@@ -52,12 +53,13 @@ class Grouping {
   }
 
   riskiest(group: number[]): number {
-    return group.reduce((a, b) => (this.model.pd[b] > this.model.pd[a] ? b : a));
+    return group.reduce((a, b) => (this.pd[b] > this.pd[a] ? b : a));
   }
 
   /** The group's mean loadings on the independent normals. */
   loadingsOf(group: number[]): number[] {
-    const { loadings, factors, mixing, dimensions } = this.model;
+    const { loadings } = this.model;
+    const { factors, mixing, coordinates } = this.model.law;
     const named = filled(factors.length, 0);
     const total = this.exposureOf(group);
     for (const cohort of group) {
@@ -65,14 +67,14 @@ class Grouping {
         named[loadings.factor[at]] += (loadings.value[at] * this.exposure[cohort]) / total;
     }
     if (!mixing) return named;
-    return filled(dimensions, 0).map((_, axis) => sum(named.map((value, at) => value * mixing[at][axis])));
+    return coordinates.map((_, axis) => sum(named.map((value, at) => value * mixing[at][axis])));
   }
 
   byLoadings(cohorts: number[]): number[][] {
     const { start, factor, value } = this.model.loadings;
     return cluster(
       Float64Array.from(cohorts, (cohort) => this.exposure[cohort]),
-      this.model.factors.length,
+      this.model.law.factors.length,
       (item, visit) => {
         for (let at = start[cohorts[item]]; at < start[cohorts[item] + 1]; at++) visit(factor[at], value[at]);
       },
@@ -92,7 +94,7 @@ class Grouping {
 
   /** Splits groups of very unequal PDs at their mean, while there is room. */
   byPd(groups: number[][], most: number): number[][] {
-    const { pd } = this.model;
+    const { pd } = this;
     const [open, done] = [[...groups], [] as number[][]];
     for (let group; (group = open.shift());) {
       const mean = this.average(group, pd);
@@ -110,17 +112,20 @@ class Grouping {
 
 /** With types few enough to make no more than `mostSets` index sets. */
 export function findTypes(model: Model, mostSets: number): Typology {
-  const valuation = new Valuation(model);
-  const exposure = model.count.map((count, cohort) => count * valuation.obligorLoss(cohort, 0));
-  const certainLoss = sum(exposure.filter((_, cohort) => model.pd[cohort] >= 1));
-  const cohorts = [...exposure.keys()].filter(
-    (at) => exposure[at] > 0 && model.pd[at] > 0 && model.pd[at] < 1,
+  const { start, chance } = model.steps;
+  const amounts = amountsAt(model);
+  const exposure = model.count.map(
+    (count, cohort) => count * sum(amounts.subarray(start[cohort], start[cohort + 1])),
   );
+  // An obligor with several PDs counts with its highest.
+  const pd = model.count.map((_, cohort) => (exposure[cohort] > 0 ? chance[start[cohort + 1] - 1] : 0));
+  const certainLoss = sum(exposure.filter((_, cohort) => pd[cohort] >= 1));
+  const cohorts = [...exposure.keys()].filter((at) => exposure[at] > 0 && pd[at] > 0 && pd[at] < 1);
   const obligors = sum(cohorts.map((cohort) => model.count[cohort]));
-  if (cohorts.length === 0 || model.dimensions === 0)
+  if (cohorts.length === 0 || model.law.factors.length === 0)
     return { basis: [], explained: 1, types: [], obligors, certainLoss };
 
-  const grouping = new Grouping(model, exposure);
+  const grouping = new Grouping(model, exposure, pd);
   const groups = grouping.byLoadings(cohorts);
   const subspace = principalSubspace(groups.map((group) => grouping.loadingsOf(group)));
   const project = (group: number[]): number[] => {

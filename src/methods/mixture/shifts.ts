@@ -1,6 +1,7 @@
 import { normalQuantile } from "../../math/normal.js";
 import { clamp, filled, mean, scaled, sum } from "../../math/vector.js";
-import { barrierGiven, type Model, pointLength } from "../../model/model.js";
+import { pointLength } from "../../model/law.js";
+import { barrierGiven, type Model } from "../../model/model.js";
 import { minimalPoints } from "./minimal-sets.js";
 import type { Typology } from "./obligor-types.js";
 
@@ -33,11 +34,13 @@ export function shiftsFor(
   const spaces = types.map(({ loadings, noise, exposure, riskiest }) => ({
     // A low factor is bad here, and a high one in the paper.
     normal: scaled(loadings, -1),
-    offset: -onBarrier * barrierGiven(model, riskiest, logShock) + onShare * noise * normalQuantile(q),
+    offset:
+      -onBarrier * barrierGiven(model.steps, model.steps.start[riskiest + 1] - 1, logShock) +
+      onShare * noise * normalQuantile(q),
     exposure,
   }));
   return minimalPoints(spaces, q).map((point) =>
-    filled(pointLength(model), 0).map((_, axis) =>
+    filled(pointLength(model.law), 0).map((_, axis) =>
       sum(point.map((value, at) => value * (basis[at][axis] ?? 0))),
     ),
   );

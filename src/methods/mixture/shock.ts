@@ -2,7 +2,7 @@
 
 import { normalQuantile } from "../../math/normal.js";
 import { dot, filled } from "../../math/vector.js";
-import { logShockAt } from "../../model/copula.js";
+import { logShockAt } from "../../model/law.js";
 import type { Model } from "../../model/model.js";
 import type { Typology } from "./obligor-types.js";
 import { shiftsFor } from "./shifts.js";
@@ -28,17 +28,17 @@ export function shockTiltFor(
   likeliest: number[],
 ): number {
   const [nearest] = shiftsFor(model, typology, { onBarrier: 1, onShare: 0 }, target, -Math.log(df) / 2);
-  const limit = Math.expm1(Math.min(-2 * logShockAt(model, likeliest), 600)) / 2;
+  const limit = Math.expm1(Math.min(-2 * logShockAt(model.law, likeliest), 600)) / 2;
   return Math.max(0, Math.min(nearest ? dot(nearest, nearest) / 2 : Infinity, limit));
 }
 
 /** Equally likely under the tilt. */
 export function strataOf(model: Model, tilt: number): Stratum[] {
   return Array.from({ length: STRATA }, (_, at) => {
-    const middle = [...filled(model.dimensions, 0), normalQuantile((at + 0.5) / STRATA)];
+    const middle = [...filled(model.law.coordinates.length, 0), normalQuantile((at + 0.5) / STRATA)];
     return {
       shockRange: [at / STRATA, (at + 1) / STRATA],
-      logShock: logShockAt(model, middle) - Math.log1p(2 * tilt) / 2,
+      logShock: logShockAt(model.law, middle) - Math.log1p(2 * tilt) / 2,
     };
   });
 }

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Job, Pass, PassResult } from "../../block/runner.js";
 import type { Block } from "../../block/sampler.js";
-import { Bell } from "../bell.js";
+import { Wakeup } from "../wakeup.js";
 import type { Executor } from "../executor.js";
 import { Pace } from "../pace.js";
 import { type Group, Round } from "../round.js";
@@ -25,11 +25,11 @@ const SETBACKS = 10;
 
 /** Sends blocks to `credit-tail worker` processes. This thread only deals and adds up. */
 class QueueExecutor implements Executor {
-  private readonly outbox: Outbox<{ round: Round<Pass>; group: Group }>;
+  private readonly outbox: Outbox<{ round: Round; group: Group }>;
   private readonly store: RunStore;
   private readonly supply: Supply;
   private readonly watch: Watch;
-  private readonly bell: Bell;
+  private readonly wakeup: Wakeup;
   private readonly pace = new Pace();
   private readonly answered = new Set<string>();
   private setbacks = 0;
@@ -47,7 +47,7 @@ class QueueExecutor implements Executor {
     this.store = new RunStore(redis.control, randomUUID());
     this.supply = new Supply(this.store, job);
     this.watch = new Watch(redis, address, (failure) => this.wake(failure));
-    this.bell = new Bell(signal);
+    this.wakeup = new Wakeup(signal);
   }
 
   get threads(): number {
@@ -60,12 +60,12 @@ class QueueExecutor implements Executor {
 
   private wake(failure?: Error): void {
     this.failure ??= failure;
-    this.bell.ring();
+    this.wakeup.ring();
   }
 
   private async until(done: () => boolean): Promise<void> {
     this.signal?.throwIfAborted();
-    while (!this.failure && !done()) await this.bell.next();
+    while (!this.failure && !done()) await this.wakeup.next();
     if (this.failure) throw this.failure;
   }
 
@@ -116,16 +116,12 @@ class QueueExecutor implements Executor {
     if ("failure" in reply) return this.wake(new Error(reply.failure));
     this.setbacks = 0;
     this.answered.add(reply.thread);
-    this.pace.record(sent.round.pass, sent.group.blocks, reply.ms);
+    this.pace.record(sent.group.blocks, reply.ms);
     sent.round.settle(sent.group, reply);
     this.wake();
   }
 
-  async run<P extends Pass>(
-    pass: P,
-    blocks: Block[],
-    take: (result: PassResult<P>, index: number) => void,
-  ): Promise<void> {
+  async run(pass: Pass, blocks: Block[], take: (result: PassResult, index: number) => void): Promise<void> {
     const round = new Round(pass, blocks, take, this.signal);
     round.lead = Math.max(2, Math.floor(HELD_BYTES / resultBytes(this.job, pass)));
     await this.attempt(this.supply.setPass(pass));
@@ -137,9 +133,9 @@ class QueueExecutor implements Executor {
   }
 
   /** Two groups for each thread: one to run, and one that waits for it. */
-  private deal(round: Round<Pass>): void {
+  private deal(round: Round): void {
     const { threads } = this.watch;
-    const scenarios = GROUP_MS * this.pace.scenariosPerMs(round.pass);
+    const scenarios = GROUP_MS * this.pace.scenariosPerMs();
     const tasks = [];
     for (
       let group;

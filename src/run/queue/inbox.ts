@@ -4,7 +4,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Job as QueuedJob, Worker } from "bullmq";
-import { Bell } from "../bell.js";
+import { Wakeup } from "../wakeup.js";
 import { areReady, type Connections, type Libraries } from "./connect.js";
 import { BEAT_MS, BUILD, QUEUE_OPTIONS, type Task } from "./protocol.js";
 import { renewQueue } from "./roster.js";
@@ -23,7 +23,7 @@ export interface Handler {
 export class Inbox {
   private readonly worker: Worker<Task>;
   private readonly inHand = new Set<QueuedJob<Task>>();
-  private readonly bell = new Bell();
+  private readonly wakeup = new Wakeup();
   private closed = false;
 
   constructor(
@@ -53,7 +53,7 @@ export class Inbox {
     this.worker.startStalledCheckTimer().catch(this.handler.complain);
     while (!this.closed) {
       try {
-        if (this.inHand.size >= this.handler.threads) await this.bell.next();
+        if (this.inHand.size >= this.handler.threads) await this.wakeup.next();
         else if (!areReady(this.redis)) await delay(BEAT_MS / 10, undefined, { ref: false });
         else this.take(await this.worker.getNextJob(randomUUID()));
       } catch (error) {
@@ -75,7 +75,7 @@ export class Inbox {
     ])
       .then(async () => {
         const isOurs = this.inHand.delete(job);
-        this.bell.ring();
+        this.wakeup.ring();
         if (isOurs) await job.moveToCompleted(undefined, job.token!, false);
       })
       .catch(complain);

@@ -17,6 +17,7 @@ function serve(job: Job, port: MessagePort): Promise<never> {
     const runner = new BlockRunner(job);
     port.onmessage = ({ data: { pass, blocks } }: MessageEvent<Request>) => {
       try {
+        runner.prepare(pass);
         const start = performance.now();
         const results = blocks.map((block) => runner.run(pass, block));
         const answer: Answer = { results, ms: performance.now() - start };

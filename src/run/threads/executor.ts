@@ -1,7 +1,7 @@
 import { platform } from "#platform";
 import { BlockRunner, type Job, type Pass, type PassResult } from "../../block/runner.js";
 import type { Block } from "../../block/sampler.js";
-import { Bell } from "../bell.js";
+import { Wakeup } from "../wakeup.js";
 import type { Executor } from "../executor.js";
 import { Pace } from "../pace.js";
 import { createPause } from "../pause.js";
@@ -26,7 +26,7 @@ export class ThreadExecutor implements Executor {
   private readonly workers: Thread[] = [];
   private readonly answered = new Set<Thread>();
   private readonly pace = new Pace();
-  private readonly bell: Bell;
+  private readonly wakeup: Wakeup;
   private runner?: BlockRunner;
   private setUpMs = 0;
   private limit?: number;
@@ -37,18 +37,14 @@ export class ThreadExecutor implements Executor {
     private readonly asked?: number,
     private readonly signal?: AbortSignal,
   ) {
-    this.bell = new Bell(signal);
+    this.wakeup = new Wakeup(signal);
   }
 
   get threads(): number {
     return platform.drawsPage ? Math.max(1, this.answered.size) : 1 + this.answered.size;
   }
 
-  async run<P extends Pass>(
-    pass: P,
-    blocks: Block[],
-    take: (result: PassResult<P>, index: number) => void,
-  ): Promise<void> {
+  async run(pass: Pass, blocks: Block[], take: (result: PassResult, index: number) => void): Promise<void> {
     const round = new Round(pass, blocks, take, this.signal);
     const [pause, attend] = [createPause(this.signal), createPause(this.signal, ATTEND_MS)];
     const mayHold = Math.floor(HELD_BYTES / resultBytes(this.job, pass));
@@ -66,14 +62,14 @@ export class ThreadExecutor implements Executor {
       if (group) {
         round.settle(group, this.runHere(pass, group.blocks));
         await (this.workers.length > 0 ? attend() : pause());
-      } else await this.bell.next();
+      } else await this.wakeup.next();
     }
   }
 
-  private workersWanted(round: Round<Pass>): number {
+  private workersWanted(round: Round): number {
     let threads = this.asked;
     if (threads === undefined) {
-      const leftMs = round.scenariosLeft / (this.pace.scenariosPerMs(round.pass) || Infinity);
+      const leftMs = round.scenariosLeft / (this.pace.scenariosPerMs() || Infinity);
       threads = threadsWorthHaving(this.pace.spentMs, leftMs, this.setUpMs);
       if (threads === 1) return 0;
       threads = Math.min(threads, (this.limit ??= mostThreads(this.job)));
@@ -85,7 +81,7 @@ export class ThreadExecutor implements Executor {
     try {
       const { Thread } = await import("./thread.js");
       for (let started = 0; started < count; started++)
-        this.workers.push(new Thread(this.job, this.bell.ring));
+        this.workers.push(new Thread(this.job, this.wakeup.ring));
     } catch (error) {
       this.carryOnAfter(error as Error);
     }
@@ -107,9 +103,9 @@ export class ThreadExecutor implements Executor {
   }
 
   /** A second group keeps a worker busy while this thread is. Near the end it would only hold the others up. */
-  private feed(round: Round<Pass>, workers: Thread[]): void {
+  private feed(round: Round, workers: Thread[]): void {
     const hands = workers.length + 1;
-    const scenarios = GROUP_MS * this.pace.scenariosPerMs(round.pass);
+    const scenarios = GROUP_MS * this.pace.scenariosPerMs();
     for (const backlog of [0, 1]) {
       for (const worker of workers) {
         if (worker.backlog !== backlog || (backlog > 0 && round.blocksLeft < hands)) continue;
@@ -119,31 +115,29 @@ export class ThreadExecutor implements Executor {
     }
   }
 
-  private async send(round: Round<Pass>, group: Group, worker: Thread): Promise<void> {
+  private async send(round: Round, group: Group, worker: Thread): Promise<void> {
     try {
       const answer = await worker.run(round.pass, group.blocks);
       this.answered.add(worker);
-      this.pace.record(round.pass, group.blocks, answer.ms);
+      this.pace.record(group.blocks, answer.ms);
       round.settle(group, answer);
     } catch (error) {
       // If the fault is the block's own, it ends up on the calling thread and is thrown there.
       this.carryOnAfter(error as Error);
       round.giveBack(group);
     }
-    this.bell.ring();
+    this.wakeup.ring();
   }
 
   private runHere(pass: Pass, blocks: Block[]): Answer {
-    if (!this.runner) {
-      const start = performance.now();
-      this.runner = new BlockRunner(this.job);
-      this.setUpMs = performance.now() - start;
-    }
-    const { runner } = this;
+    const runner = (this.runner ??= new BlockRunner(this.job));
+    const called = performance.now();
+    runner.prepare(pass);
     const start = performance.now();
+    this.setUpMs = Math.max(this.setUpMs, start - called);
     const results = blocks.map((block) => runner.run(pass, block));
     const ms = performance.now() - start;
-    this.pace.record(pass, blocks, ms);
+    this.pace.record(blocks, ms);
     return { results, ms };
   }
 

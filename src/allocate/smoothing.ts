@@ -1,0 +1,128 @@
+// A mean over a band of losses stands in for the mean at one loss. This chooses the band, and says what that costs.
+
+import { standardError } from "../estimate/batches.js";
+import { countBelow, dot, sum } from "../math/vector.js";
+import type { Folding } from "./allocation.js";
+import { type Band, holds, type LevelCells } from "./cells.js";
+import { errorsOf, sizesOf } from "./linear.js";
+import type { LevelSums } from "./shares.js";
+
+/** The narrowest band is taken whose errors add up to this many times those that the ES shares aim at. */
+const LOOSER = 2;
+/** Within this many errors of a cell's edge, the worst years may start on its other side. */
+const NEAR_EDGE = 4;
+/** Neighbouring atoms are made of other names, so an atom is left only if its errors add up to more than this share. */
+const ON_ATOM = 0.15;
+
+/** Values and errors under each folding. */
+interface Window {
+  band: Band;
+  values: Float64Array[];
+  errors: Float64Array[];
+}
+
+export const cellBand = (edges: Float64Array, cell: number): Band => [
+  edges[cell],
+  edges[cell + 1] ?? Infinity,
+];
+
+/** The VaR's own cell, and then ever wider bands around it. */
+export function bandsAround(edges: Float64Array, { bands }: LevelCells, atRisk: number): Band[] {
+  const own = cellBand(edges, Math.max(0, countBelow(edges, atRisk) - 1));
+  const all = [own, ...bands.map(([low, high]): Band => [Math.min(low, own[0]), Math.max(high, own[1])])];
+  return [...new Map(all.map((band) => [band.join(), band])).values()];
+}
+
+/** What of the gap between two nested windows' values their noise does not explain. `doubt` is in variances. */
+function unexplained(a: Window, b: Window, which: number, at: number, doubt: number): number {
+  const noise = Math.abs(a.errors[which][at] ** 2 - b.errors[which][at] ** 2);
+  return Math.sqrt(Math.max(0, (a.values[which][at] - b.values[which][at]) ** 2 - doubt * noise));
+}
+
+/** Whether, over all positions, two nested windows are further apart than noise would put them. */
+function differs(a: Window, b: Window): boolean {
+  const gaps = a.values[0].map((value, at) => value - b.values[0][at]);
+  return dot(gaps, gaps) > 2 * Math.abs(dot(a.errors[0], a.errors[0]) - dot(b.errors[0], b.errors[0]));
+}
+
+/** A window is off by at least its distance from a narrower one, and by about half that from a wider one. */
+function withSmoothing(window: Window, narrower?: Window, wider?: Window): Window {
+  const doubt = narrower && differs(narrower, window) ? 0 : 4;
+  const errors = window.errors.map((own, which) =>
+    own.map((error, at) => {
+      const fromNarrower = narrower ? unexplained(narrower, window, which, at, doubt) : 0;
+      const smoothing = Math.max(fromNarrower, wider ? unexplained(window, wider, which, at, 1) / 2 : 0);
+      return Math.sqrt(error * error + smoothing * smoothing);
+    }),
+  );
+  return { ...window, errors };
+}
+
+/** The VaR shares, with errors that count the smoothing. Nothing where no outcome came near the VaR. */
+export function chooseWindow(
+  level: LevelSums,
+  cells: LevelCells,
+  foldings: Folding[],
+  precision: number,
+): Window | undefined {
+  const { value, se } = level.figures.var;
+  const windows = bandsAround(level.edges, cells, value).flatMap((band): Window[] => {
+    const shares = level.varShares(band);
+    if (!shares) return [];
+    return [
+      {
+        band,
+        values: foldings.map((fold) => fold(shares.value)),
+        errors: errorsOf(shares, level.sums.groupCount, foldings),
+      },
+    ];
+  });
+  const isAtom = ({ band }: Window): boolean =>
+    cells.atoms.some((atom) => holds(atom, value) && band[0] >= atom[0] && band[1] <= atom[1]);
+  const smoothed = (at: number): Window =>
+    isAtom(windows[at]) && se === 0
+      ? windows[at]
+      : withSmoothing(windows[at], windows[at - 1], windows[at + 1]);
+  const precise = windows.findIndex(
+    (window) =>
+      sum(window.errors[0]) <=
+      (isAtom(window) ? ON_ATOM : LOOSER * precision) * sum(sizesOf(window.values[0])),
+  );
+  const best =
+    precise >= 0
+      ? smoothed(precise)
+      : windows.map((_, at) => smoothed(at)).sort((a, b) => sum(a.errors[0]) - sum(b.errors[0]))[0];
+  return best && isAtom(best) ? { ...best, band: [value, value] } : best;
+}
+
+/**
+ * The worst years start inside a cell, whose outcomes are taken to be all alike, and they may in truth start in the
+ * next. Under each folding, how far that may move an ES share, judging by how the cell differs from its neighbours.
+ */
+export function boundaryErrors(level: LevelSums, cells: LevelCells, foldings: Folding[]): Float64Array[] {
+  const { weights, boundary, mass } = level.tailWeights();
+  const chance = 1 - level.figures.level;
+  const band = cellBand(level.edges, boundary);
+  const isAtom = cells.atoms.some(([low, high]) => band[0] >= low && band[1] <= high);
+  const uneven = isAtom ? 0 : weights[boundary] * (1 - weights[boundary]) * mass;
+  const error = standardError(level.sums.mass(weights).residuals);
+  const meansIn = (cell: number): Float64Array | undefined =>
+    level.meansIn(cellBand(level.edges, cell))?.value;
+  const own = meansIn(boundary) ?? level.losses([]).value;
+  const sides = [-1, 1].map((side) => {
+    let means;
+    for (let cell = boundary + side; !means && cell >= 0 && cell < weights.length; cell += side)
+      means = meansIn(cell);
+    const room = mass * (side < 0 ? 1 - weights[boundary] : weights[boundary]);
+    return { means: means ?? own, misplaced: (uneven + Math.max(0, error - room / NEAR_EDGE)) / chance };
+  });
+  return foldings.map((fold) => {
+    const [below, above] = sides.map(({ means }) => fold(means));
+    return fold(own).map((value, at) =>
+      Math.max(
+        sides[0].misplaced * Math.abs(below[at] - value),
+        sides[1].misplaced * Math.abs(above[at] - value),
+      ),
+    );
+  });
+}

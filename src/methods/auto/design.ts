@@ -1,0 +1,91 @@
+// Turns an estimator, and what is known of the targets, into a plan.
+
+import { filled, mean } from "../../math/vector.js";
+import type { Component, Plan, Twist } from "../../plan/plan.js";
+import type { Planning } from "../method.js";
+import { type Estimator, ladderSizes, summingOf } from "./estimators.js";
+import { Fit } from "./fit.js";
+import { twistTo } from "./guess.js";
+import { chooseLine, type Line, placeLadder } from "./line.js";
+import type { Guesser } from "./guess.js";
+import type { Target } from "./targets.js";
+
+/** Drawn from the model itself, so that no weight exceeds its inverse. Off a ladder, it alone describes ordinary years. */
+const DEFENSIVE_SHARE = { ladder: 0.06, point: 0.1 };
+/** Shifted but not twisted, for the losses that a twist steers away from. */
+const UNTWISTED_SHARE = 0.08;
+/** A twist that misses its target by this many deviations loses little, and is solved in fewer steps. */
+const TOLERANCE = 0.3;
+
+export class Design {
+  readonly line: Line;
+  private readonly fits = new Map<boolean, Fit[]>();
+
+  constructor(
+    private readonly planning: Planning,
+    guesser: Guesser,
+    readonly targets: Target[],
+  ) {
+    this.line = chooseLine(guesser, planning.model.law, targets);
+  }
+
+  /** One for each target. */
+  fitsFor({ onLadder }: Estimator): Fit[] {
+    if (!this.fits.has(onLadder))
+      this.fits.set(
+        onLadder,
+        this.targets.map((target) => new Fit(target, this.line, onLadder)),
+      );
+    return this.fits.get(onLadder)!;
+  }
+
+  private twistFor({ onLadder, twist }: Estimator, { loss }: Target): Twist | undefined {
+    const { targets, planning } = this;
+    if (!onLadder) return twist && { kind: "solved", ...twistTo(planning.range, loss, twist) };
+    // A little more of the obligors' own loss multiplies the tail by its hazard, so that is the best θ.
+    const { cap, largest } = twistTo(planning.range, targets[targets.length - 1].loss);
+    return { kind: "linear", intercept: mean(targets.map(({ hazard }) => hazard)), slope: [], cap, largest };
+  }
+
+  /** The three coordinates in which the tail lies farthest out. A ladder's own only places the rungs, and counts as 1. */
+  private leads(onLadder: boolean): number[] {
+    const { frame } = this.line;
+    const points = this.targets.flatMap(({ particles }) =>
+      particles.map(({ point }) => frame.coordinatesOf(point)),
+    );
+    const depths = Array.from(points[0], (_, at) =>
+      onLadder && at === frame.pivot ? 2 : mean(points.map((point) => point[at] ** 2)),
+    );
+    return [...depths.keys()].sort((a, b) => depths[b] - depths[a]).slice(0, 3);
+  }
+
+  planFor(estimator: Estimator, forPilot: boolean): Plan {
+    const { line, targets } = this;
+    const { model, settings } = this.planning;
+    const { onLadder, summed } = estimator;
+    const defensive = DEFENSIVE_SHARE[onLadder ? "ladder" : "point"];
+    const aimed = this.fitsFor(estimator).flatMap((fit, at): Component[] => {
+      const twist = this.twistFor(estimator, targets[at]);
+      const untwisted = twist ? UNTWISTED_SHARE : 0;
+      const twisted = fit
+        .components(forPilot)
+        .map((each) => ({ ...each, twist, share: each.share * (1 - defensive - untwisted) }));
+      return twist ? [...twisted, { ...fit.broadComponent(), share: untwisted }] : twisted;
+    });
+    return {
+      components: [
+        { share: defensive, mean: filled(aimed[0].mean.length, 0), axis: line.axis },
+        ...aimed.map((each) => ({ ...each, share: each.share / targets.length })),
+      ],
+      stratified: this.leads(onLadder),
+      tolerance: TOLERANCE,
+      summing: summingOf(model, summed),
+      ladder: onLadder
+        ? {
+            ...placeLadder(line.axis!, targets),
+            ...ladderSizes(model, summed, settings.onScenarios !== undefined),
+          }
+        : undefined,
+    };
+  }
+}

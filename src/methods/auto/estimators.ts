@@ -1,0 +1,108 @@
+// The estimators that `auto` chooses among. Each is unbiased on every book; they differ in variance and cost.
+
+import { mean } from "../../math/vector.js";
+import { canUnpool, hasSystematicLgd, type Model } from "../../model/model.js";
+import type { LossRange } from "../../model/range.js";
+import { stateChance } from "../../model/states.js";
+import { COST, eventsOf, loadOf } from "../../plan/cost.js";
+import type { Ladder, Summing } from "../../plan/plan.js";
+import { greatest } from "../../sketch/sample.js";
+import { FULL_TWIST, type TwistShape } from "./guess.js";
+import type { Line } from "./line.js";
+import type { Target } from "./targets.js";
+
+export interface Estimator {
+  /** Along the line, or at one point. */
+  onLadder: boolean;
+  /** The cohorts whose largest event is summed over. */
+  summed: number[];
+  /** Off a ladder, its twist, if it has one. */
+  twist?: TwistShape;
+}
+
+/** The summed event does part of the work, so a twist may go only part of the way, and favour many names alike. */
+const TWISTS = { full: FULL_TWIST, flat: { reach: 0.6, largest: 0.25 } };
+/** Each event costs time in every outcome. */
+const MOST_EVENTS = 64;
+/** A name is large, or sizeable, if it can lose this share of the way to the nearest target. */
+const SIZE = { large: 1 / 3, sizeable: 1 / 12 };
+/** A state is rare if it is less than this many times as likely as that target. */
+const RARE = 3;
+/** However rare they are, a scenario has about this many summed events. More would spread the weights. */
+const LEAST_EVENTS = 0.25;
+
+function possibleStates({ steps }: Model, cohort: number): number[] {
+  const chances = [];
+  for (let step = steps.start[cohort]; step <= steps.start[cohort + 1]; step++)
+    chances.push(stateChance(steps, cohort, step));
+  return chances.filter((chance) => chance > 0);
+}
+
+/** As many of the cohorts as there is room for, in their order. */
+export function summable(model: Model, cohorts: number[], room = MOST_EVENTS): number[] {
+  return cohorts.filter((cohort) => {
+    const events = eventsOf(model, [cohort]);
+    return possibleStates(model, cohort).length > 1 && events <= room && (room -= events) >= 0;
+  });
+}
+
+/** Waiting for these would give an error bar that cannot be trusted, so every estimator sums over them. */
+export function rareLargeNames(
+  model: Model,
+  range: LossRange,
+  { loss, chance }: Pick<Target, "loss" | "chance">,
+): number[] {
+  const large = greatest(range.upside, 4 * MOST_EVENTS, SIZE.large * Math.max(0, loss - range.base));
+  return summable(
+    model,
+    large.filter((cohort) => Math.min(...possibleStates(model, cohort)) < RARE * chance),
+  );
+}
+
+export function summingOf(model: Model, cohorts: number[]): Summing | undefined {
+  return cohorts.length > 0
+    ? { cohorts, onTop: [], leastOdds: LEAST_EVENTS / eventsOf(model, cohorts) }
+    : undefined;
+}
+
+/** The rungs cost about as much as the rest of a scenario. `isExported` keeps the rows of an export few. */
+export function ladderSizes(
+  model: Model,
+  summed: number[],
+  isExported: boolean,
+): Pick<Ladder, "rungs" | "lgdPeriod"> {
+  const { lanes, steps } = loadOf(model, true);
+  const affordable =
+    (2 * COST.scenario + COST.lane * lanes + COST.step * steps) /
+    (COST.rung + COST.event * eventsOf(model, summed));
+  const most = isExported ? 16 : hasSystematicLgd(model) ? 32 : 256;
+  return {
+    rungs: 4 * Math.round(Math.min(Math.max(affordable, 16), most) / 4),
+    lgdPeriod: lanes > 1000 ? 16 : 2,
+  };
+}
+
+/** The likeliest to be best come first. */
+export function candidates(model: Model, range: LossRange, line: Line, targets: Target[]): Estimator[] {
+  const rare = rareLargeNames(model, range, targets[0]);
+  const withLargest = (share: number): number[] =>
+    summable(model, [
+      ...new Set([
+        ...rare,
+        ...greatest(range.upside, MOST_EVENTS, share * Math.max(0, targets[0].loss - range.base)),
+      ]),
+    ]);
+  const [large, sizeable, largest] = [SIZE.large, SIZE.sizeable, 0].map(withLargest);
+  // A ladder needs every obligor by itself, and cannot follow a random LGD whose mean moves along the line.
+  const hasLadder =
+    line.axis && canUnpool(model.count) && !(hasSystematicLgd(model) && model.steps.concentration);
+  // Where the factors alone take the book into its tail, a twist only costs time.
+  const isGranular = targets.every(({ particles }) => mean(particles.map(({ log }) => log)) > -0.7);
+  return [
+    ...(hasLadder ? [{ onLadder: true, summed: rare }] : []),
+    ...(isGranular ? [{ onLadder: false, summed: large }] : []),
+    { onLadder: false, summed: sizeable, twist: TWISTS.full },
+    ...(hasLadder && large.length > rare.length ? [{ onLadder: true, summed: large }] : []),
+    ...(sizeable.length > 0 ? [{ onLadder: false, summed: largest, twist: TWISTS.flat }] : []),
+  ];
+}
