@@ -47,10 +47,6 @@ export function i32At(array: usize, index: i32): i32 {
   return load<i32>(array + ((<usize>index) << 2));
 }
 
-export function setI32(array: usize, index: i32, value: i32): void {
-  store<i32>(array + ((<usize>index) << 2), value);
-}
-
 /** Four 32-bit entries, from `index` on. */
 export function quadAt(array: usize, index: i32): v128 {
   return v128.load(array + ((<usize>index) << 2));

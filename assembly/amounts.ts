@@ -3,6 +3,7 @@
 import {
   at32,
   at64,
+  f32At,
   f64At,
   highPair,
   i32At,
@@ -11,6 +12,7 @@ import {
   narrowed,
   pairAt,
   quadAt,
+  setF32,
   setF64,
   setPair,
   setQuad,
@@ -69,12 +71,15 @@ export function meanLgdsAt(step: i32, lane: i32, point: f32): v128 {
 /** Sets the amounts at the mean LGDs or, where `drawn`, at the last draws of the random ones. */
 export function findAmounts(strip: Strip, point: f32, drawn: bool): void {
   const width = strip.width;
+  let largest = all(0);
   for (let row = 0, step = strip.step; row < strip.rows; row++) {
     for (let quad = 0; quad < width; quad += 4, step += 4) {
       const low = stakesAt(step);
       const high = stakesAt(step + 2);
       let lgds = meanLgdsAt(step, strip.lane + quad, point);
-      setQuad(scratch.meanAmount, step, f32x4.mul(narrowed(low, high), lgds));
+      const stakes = narrowed(low, high);
+      largest = f32x4.pmax(largest, f32x4.abs(stakes));
+      setQuad(scratch.meanAmount, step, f32x4.mul(stakes, lgds));
       if (drawn && book.concentration)
         lgds = v128.bitselect(
           quadAt(scratch.lgdDraw, step),
@@ -85,6 +90,17 @@ export function findAmounts(strip: Strip, point: f32, drawn: bool): void {
       setPair(scratch.amount, step + 2, f64x2.mul(high, highPair(lgds)));
     }
   }
+  largest = f32x4.pmax(largest, i32x4.shuffle(largest, largest, 2, 3, 0, 1));
+  setF32(
+    scratch.swing,
+    strip.lane >> 4,
+    <f32>strip.rows * max(f32x4.extract_lane(largest, 0), f32x4.extract_lane(largest, 1)),
+  );
+}
+
+/** No lane of the strip can move the loss by more than this. */
+export function swingOf(strip: Strip): f64 {
+  return f32At(scratch.swing, strip.lane >> 4);
 }
 
 /** Each state's mean loss beyond that of the usual state, the one at the latent variable's median. */

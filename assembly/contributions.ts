@@ -2,7 +2,7 @@
 // states in turn while the others stay as they fell, so that every outcome says something about every lane.
 
 import { at32, at64, f32At, f64At, i32At, narrowedAt, quadAt, setF32, setF64, setQuad } from "./access";
-import { findAmounts } from "./amounts";
+import { findAmounts, swingOf } from "./amounts";
 import { between, distancesAt, restOf, thresholds, wholeOf } from "./conditional";
 import { all, normalCdf } from "./math";
 import { takenAt } from "./rungs";
@@ -71,6 +71,22 @@ function attributeAcross(
       // A drawn LGD is independent of the others' loss, so its noise can be taken out where they land.
       const noise = f32x4.mul(f32x4.sub(amount, quadAt(scratch.meanAmount, step)), taken);
       addQuad(attributedIn(cell), step, f32x4.sub(f32x4.mul(amount, inside), noise));
+    }
+  }
+}
+
+/** For a strip whose lanes all leave the loss in its cell, whatever their states. */
+function attributeWithin(strip: Strip, cell: i32, point: f32, weight: v128): void {
+  const sums = attributedIn(cell);
+  const barriers = thresholds();
+  const amounts = scratch.meanAmount;
+  const distances = at32(scratch.distance, strip.lane);
+  const slopes = at32(scratch.slope, strip.lane);
+  for (let row = 0, step = strip.step, width = strip.width; row < strip.rows; row++) {
+    for (let quad = 0; quad < width; quad += 4, step += 4) {
+      const distance = f32x4.add(quadAt(distances, quad), f32x4.mul(quadAt(slopes, quad), all(point)));
+      const chance = normalCdf(f32x4.add(quadAt(barriers, step), distance));
+      addQuad(sums, step, f32x4.mul(f32x4.mul(weight, quadAt(amounts, step)), chance));
     }
   }
 }
@@ -151,9 +167,13 @@ function attributeEvents(outcome: i32, loss: f64, weight: f64): void {
 }
 
 export function attributeOutcome(rung: i32, point: f32, outcome: i32, loss: f64, weight: f64): void {
+  const cell = cellOf(loss);
+  const room = min(loss - f64At(counting.cellEdges, cell), f64At(counting.cellEdges, cell + 1) - loss);
   for (let index = 0; index < book.drawnStrips; index++) {
-    if (book.systematicLgd && sampling.rungs) findAmounts(stripAt(index), point, true);
-    attributeStrip(stripAt(index), i32x4.splat(rung), point, loss, all(<f32>weight));
+    const strip = stripAt(index);
+    if (book.systematicLgd && sampling.rungs) findAmounts(strip, point, true);
+    if (swingOf(strip) >= room) attributeStrip(strip, i32x4.splat(rung), point, loss, all(<f32>weight));
+    else if (cell > 0) attributeWithin(strip, cell, point, all(<f32>weight));
   }
   attributeEvents(outcome, loss, weight);
 }

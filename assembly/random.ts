@@ -3,7 +3,7 @@
 // streams are independent within each scenario, and each one's values spread evenly over the block.
 // Draws whose number varies, betas and binomials, hash a counter, so that one rejection disturbs nothing else.
 
-import { i32At, quadAt, setI32 } from "./access";
+import { i32At, quadAt, setQuad } from "./access";
 import { all } from "./math";
 import { book, sampling, scratch } from "./structs";
 
@@ -28,16 +28,24 @@ function mixQuad(value: v128): v128 {
   return v128.xor(x, i32x4.shr_u(x, 16));
 }
 
-/** `strata` is a prime, no less than the block's size. */
+/** `strata` is a prime, no less than the block's size and below 2¹³. */
 export function startStreams(a: u32, b: u32, c: u32, d: u32, strata: i32): void {
   v128.store(blockKey, i32x4(a, b, c, d));
-  const stratum = 4294967296.0 / <f64>strata;
-  for (let stream = 0; stream < book.streams; stream++) {
-    const key = <u32>i32At(book.key, stream);
-    const bits = mix(mix(key ^ c) + d);
-    const multiple = <u32>((<u64>bits * <u64>(strata - 1)) >> 32) + 1;
-    setI32(scratch.origin, stream, mix(mix(key ^ a) + b));
-    setI32(scratch.stride, stream, sampling.stratified ? <u32>(<f64>multiple * stratum) : bits | 1);
+  const stratum = i32x4.splat(<u32>(4294967296.0 / <f64>strata));
+  const one = i32x4.splat(1);
+  for (let stream = 0; stream < book.streams; stream += 4) {
+    const keys = quadAt(book.key, stream);
+    const bits = mixQuad(i32x4.add(mixQuad(v128.xor(keys, i32x4.splat(c))), i32x4.splat(d)));
+    const multiples = i32x4.add(
+      i32x4.shr_u(i32x4.mul(i32x4.shr_u(bits, 13), i32x4.splat(strata - 1)), 19),
+      one,
+    );
+    setQuad(
+      scratch.origin,
+      stream,
+      mixQuad(i32x4.add(mixQuad(v128.xor(keys, i32x4.splat(a))), i32x4.splat(b))),
+    );
+    setQuad(scratch.stride, stream, sampling.stratified ? i32x4.mul(multiples, stratum) : v128.or(bits, one));
   }
 }
 

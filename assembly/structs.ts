@@ -51,6 +51,7 @@ export class Scratch {
   price: F64s;
   amount: F64s;
   meanAmount: F32s;
+  swing: F32s;
   lgdDraw: F32s;
   relative: F32s;
   usual: F64s;

@@ -40,9 +40,9 @@ function expectBeta(alpha: f32, beta: f32): void {
 
 function useTwoStreams(stratified: bool): void {
   book.streams = 2;
-  book.key = memory.data<i32>([0, 1]);
-  scratch.origin = memory.data(8);
-  scratch.stride = memory.data(8);
+  book.key = memory.data<i32>([0, 1, 2, 3]);
+  scratch.origin = memory.data(16);
+  scratch.stride = memory.data(16);
   sampling.stratified = stratified;
 }
 

@@ -16,7 +16,7 @@ import { cellsFit, edgesOf, holds, type LevelCells, placeCells, tailError } from
 import { certainLosses, isAllTail, sharesOfExpectedLoss, withCertain } from "./certain.js";
 import { doubtsAbout } from "./doubts.js";
 import { interestOf, shareThatReach } from "./interest.js";
-import { CellSums, errorsOf, sizesOf, unfolded } from "./linear.js";
+import { CellSums, errorsOf, sizesOf, together, unfolded } from "./linear.js";
 import { type Certain, LevelSums } from "./shares.js";
 import { bandsAround, boundaryErrors, chooseWindow } from "./smoothing.js";
 
@@ -27,7 +27,7 @@ const READY = { tailError: 0.02, shortfall: 2 };
 /** In nanoseconds. Where a scenario costs more, even the first round is too dear to go without attribution. */
 const DEAR = 2e5;
 /** More groups make the errors surer, and each holds a number for every cell and position. */
-const GROUPS = { least: 8, numbers: 2 ** 21 };
+const GROUPS = { least: 8, numbers: 2 ** 20 };
 
 interface Placed {
   /** By level; absent where it needs no simulation. */
@@ -133,7 +133,13 @@ export class Conditional implements Allocation {
     const level = this.sumsAt(figures);
     const { shares } = level.esShares(this.roughlyAtVar(level, cells));
     const size = sum(sizesOf(shares.value)) + sum([...this.certain.values()]);
-    return shortfallOf(sum(errorsOf(shares, level.sums.groupCount, [unfolded])[0]), size, this.precision);
+    const [[errors], [boundary]] = [
+      errorsOf(shares, level.sums.groupCount, [unfolded]),
+      boundaryErrors(level, cells, [unfolded]),
+    ];
+    // More scenarios do little for the boundary's part, so it counts only while it leaves room for the rest.
+    const counts = sum(boundary) < (this.precision * size) / 2;
+    return shortfallOf(sum(counts ? together(errors, boundary) : errors), size, this.precision);
   }
 
   review(shortfall: number): number {
@@ -168,7 +174,7 @@ export class Conditional implements Allocation {
     const es = foldings.map((fold) => fold(inTail.value));
     const boundary = boundaryErrors(level, cells, foldings);
     const esErrors = errorsOf(inTail, groups, foldings).map((errors, which) =>
-      errors.map((error, at) => Math.sqrt(error * error + boundary[which][at] ** 2)),
+      together(errors, boundary[which]),
     );
     // With no outcome near the VaR, its shares can only follow those of the ES.
     const found = chooseWindow(level, cells, foldings, this.precision);

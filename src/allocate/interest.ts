@@ -1,4 +1,4 @@
-// Attributing an outcome costs about as much as drawing a scenario, so only some are used. This says which.
+// Attributing an outcome costs a good part of drawing a scenario, so only some are used. This says which.
 
 import type { AttributionRequest } from "../block/attribution.js";
 import type { Grid } from "../block/tally.js";
@@ -9,7 +9,7 @@ import type { LossRange } from "../model/range.js";
 import type { LevelCells } from "./cells.js";
 
 /** Outcomes attributed for each scenario and level, on average. */
-const OUTCOMES = 1.2;
+const OUTCOMES = 3;
 /** The outcomes near the VaR get this many times the attention of the whole tail. */
 const FOR_WINDOW = 0.6;
 /** A summed name needs outcomes below the cells only where a random amount changes the order of its states. */

@@ -143,3 +143,10 @@ export function sizesOf(values: Float64Array): Float64Array {
   for (let at = 0; at < values.length; at++) sizes[at] = Math.abs(values[at]);
   return sizes;
 }
+
+/** Of two independent sources of error. */
+export function together(a: Float64Array, b: Float64Array): Float64Array {
+  const errors = new Float64Array(a.length);
+  for (let at = 0; at < a.length; at++) errors[at] = Math.sqrt(a[at] * a[at] + b[at] * b[at]);
+  return errors;
+}

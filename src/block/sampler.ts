@@ -95,7 +95,9 @@ export class Sampler {
   private writeRow(row: number, index: number, component: number, uniforms: Float64Array): void {
     const { model, plan, mixture, twists } = this;
     const { inputs, inputWidth, twistColumn } = this.sampling;
-    const [point, at, normal] = [this.points[row], row * inputWidth, mixture.normals[component]];
+    const point = this.points[row];
+    const at = row * inputWidth;
+    const normal = mixture.normals[component];
     normal.place(uniforms, point);
     writePoint(model, point, inputs, at);
     inputs[at + INDEX] = index;
@@ -123,7 +125,7 @@ export class Sampler {
     const uniforms = new Uniforms(key, pointNames(this.model.law), this.plan.stratified);
     const vector = new Float64Array(this.points[0].length);
     for (let at = 0; at < counting.credit.length; at++) counting.credit[at] = thinning.uniform();
-    kernel.startStreams(subkeyOf(key, "obligors"), primeFrom(block.size));
+    kernel.startStreams(subkeyOf(key, "obligors"), this.plan.stratified ? primeFrom(block.size) : 2);
     let index = 0;
     this.mixture.deal(block.size, dealing).forEach((count, component) => {
       if (count === 0) return;

@@ -64,6 +64,12 @@ export function addTally(total: Tally, part: Tally): Tally {
   return total;
 }
 
+function emptyBin(bins: Float64Array, at: number): void {
+  bins[at] = bins[at + 1] = bins[at + 2] = 0;
+  bins[at + 3] = Infinity;
+  bins[at + 4] = -Infinity;
+}
+
 /** Moves the kernel's bins into a tally, and leaves them empty. */
 function takeBins(bins: Float64Array, { mass, moment, hits, least, most }: Tally): void {
   for (let bin = 0, at = 0; bin < mass.length; bin++, at += BIN_WIDTH) {
@@ -73,9 +79,7 @@ function takeBins(bins: Float64Array, { mass, moment, hits, least, most }: Tally
     hits[bin] = bins[at + 2];
     least[bin] = bins[at + 3];
     most[bin] = bins[at + 4];
-    bins[at] = bins[at + 1] = bins[at + 2] = 0;
-    bins[at + 3] = Infinity;
-    bins[at + 4] = -Infinity;
+    emptyBin(bins, at);
   }
 }
 
@@ -88,7 +92,7 @@ export const tally: Accumulator<Grid, Tally> = {
     for (const edge of edges) slotStart[Math.floor(clamp((edge - slotLow) * slotScale, 0, SLOTS)) + 1]++;
     for (let slot = 0; slot <= SLOTS; slot++) slotStart[slot + 1] += slotStart[slot];
     const bins = new Float64Array(BIN_WIDTH * (edges.length + 1));
-    for (let at = 0; at < bins.length; at += BIN_WIDTH) [bins[at + 3], bins[at + 4]] = [Infinity, -Infinity];
+    for (let at = 0; at < bins.length; at += BIN_WIDTH) emptyBin(bins, at);
     const outputWidth = OUT_WATCHED + WATCH_WIDTH * watched.length;
     const outputs = new Float64Array(ROWS * outputWidth);
     const watching = { watches: watched.length, watched: Float64Array.from(watched), outputs, outputWidth };

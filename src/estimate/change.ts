@@ -3,7 +3,7 @@
 import { keyOf, Stream } from "../math/random.js";
 import { dot } from "../math/vector.js";
 import type { Estimate } from "../result.js";
-import { estimateOf, standardError } from "./batches.js";
+import { estimateOf, exactly, standardError } from "./batches.js";
 import type { Distribution } from "./distribution.js";
 import type { Level } from "./level.js";
 
@@ -14,15 +14,17 @@ export interface Side {
   figures: Level;
 }
 
+/** The same book in another order adds its losses up in another order, and in part in single precision. */
+function isRounding(value: number, se: number, base: number): boolean {
+  return Math.abs(value) + se <= 1e-9 * Math.abs(base);
+}
+
 export function changeOfEs(base: Level, changed: Level): Estimate {
   const residuals = changed.esResiduals.map((each, batch) => each - base.esResiduals[batch]);
   // Where a VaR is in doubt, the stated error of the ES is wider than its batches say. That part is not paired.
   const [own, others] = [base, changed].map(({ es, esResiduals }) => es.se - standardError(esResiduals));
-  return estimateOf(
-    changed.es.value - base.es.value,
-    standardError(residuals) + Math.abs(others - own),
-    residuals.length,
-  );
+  const [value, se] = [changed.es.value - base.es.value, standardError(residuals) + Math.abs(others - own)];
+  return isRounding(value, se, base.es.value) ? exactly(0) : estimateOf(value, se, residuals.length);
 }
 
 /** A quantile is not a mean, so its error comes from turning the batches' errors around at random, the same way on both sides. */
@@ -38,9 +40,8 @@ export function changeOfVar(base: Side, changed: Side): Estimate {
     return to - from;
   }).sort();
   const se = Math.sqrt(replicates.reduce((total, each) => total + (each - value) ** 2, 0) / REPLICATES);
-  const isRounding = se <= 1e-11 * Math.abs(base.figures.var.value);
-  const { low, high } = estimateOf(value, isRounding ? 0 : se, batches);
-  if (isRounding) return { value, se: 0, low, high };
+  if (isRounding(value, se, base.figures.var.value)) return exactly(0);
+  const { low, high } = estimateOf(value, se, batches);
   const tail = Math.floor(0.025 * REPLICATES);
   return {
     value,

@@ -81,7 +81,8 @@ function stepArrays(model: Model, lanes: Lanes): StepArrays & Pick<StepMap, "pos
         if (concentration) concentration[to] = steps.concentration![from];
         if (priceIndex) priceIndex[to] = steps.price![from];
         for (let set = 0; set < sets; set++) {
-          const [at, given] = [set * lanes.steps + to, set * steps.size.length + from];
+          const at = set * lanes.steps + to;
+          const given = set * steps.size.length + from;
           const sized = Math.abs(steps.barrier[given]) < UNREACHABLE && !barrierLog;
           barrier[at] = sized ? steps.barrier[given] / noise[cohort] : steps.barrier[given];
           if (barrierLog) barrierLog[at] = (steps.barrierLog![given] - Math.log(noise[cohort])) * Math.LOG2E;

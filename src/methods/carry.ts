@@ -40,13 +40,13 @@ function carrySumming(
     const riskOf = ({ steps }: Model, at: number): number => steps.chance[steps.start[at]];
     return (
       old === undefined ||
-      base.range.upside[old] !== range.upside[cohort] ||
+      base.range.swing[old] !== range.swing[cohort] ||
       riskOf(base.model, old) !== riskOf(model, cohort)
     );
   };
   const wanted = [
     ...rareLargeNames(model, range, target).filter(hasChanged),
-    ...(added.length <= MOST_ADDED ? added.filter((cohort) => range.upside[cohort] >= least) : []),
+    ...(added.length <= MOST_ADDED ? added.filter((cohort) => range.swing[cohort] >= least) : []),
   ];
   const onTop = summable(
     model,

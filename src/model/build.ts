@@ -87,6 +87,6 @@ export async function buildModel(
   const byPosition = expectedLosses(model);
   const expectedLoss = rows.share.map((share, row) => share * byPosition[rows.position[row]] + 0);
   const worth = bonds && holdsOnlyAssets(book) ? bonds.horizonValue : Infinity;
-  const range = lossRange(model, sum(expectedLoss), worth);
+  const range = lossRange(model, sum(byPosition), worth);
   return { model, rows, expectedLoss, range, stress, horizonValue: bonds?.horizonValue };
 }

@@ -7,12 +7,13 @@ import { type Steps, UNREACHABLE } from "./model.js";
 const REMEMBERED = 512;
 
 function mapRemembering(chances: Float64Array, f: (chance: number) => number): Float64Array {
+  const values = new Float64Array(chances.length);
   const known = new Map<number, number>();
-  return chances.map((chance) => {
-    const value = known.size < REMEMBERED ? (known.get(chance) ?? f(chance)) : f(chance);
-    if (known.size < REMEMBERED) known.set(chance, value);
-    return value;
-  });
+  let at = 0;
+  for (; at < chances.length && known.size < REMEMBERED; at++)
+    known.set(chances[at], (values[at] = known.get(chances[at]) ?? f(chances[at])));
+  for (; at < chances.length; at++) values[at] = f(chances[at]);
+  return values;
 }
 
 /** Turns chances into barriers, under the t copula if `df` is given. */

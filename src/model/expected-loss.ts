@@ -53,7 +53,8 @@ function latentOf({ law, loadings, noise, pricing }: Model, cohort: number): Lat
   const parts = new Float64Array(law.mean ? law.coordinates.length : 0);
   let [mean, onRate] = [0, 0];
   for (let entry = loadings.start[cohort]; entry < loadings.start[cohort + 1]; entry++) {
-    const [factor, loading] = [loadings.factor[entry], loadings.value[entry]];
+    const factor = loadings.factor[entry];
+    const loading = loadings.value[entry];
     if (pricing && factor === law.factors.length - 1) onRate = loading;
     else if (law.mean) {
       mean += loading * law.mean[factor];

@@ -16,9 +16,8 @@ export interface LossRange {
   total: number;
   typical: number;
   smallest: number;
-  /** By cohort, for one obligor at the mean rate: the gap between its best and worst outcome, and between its usual and worst. */
+  /** By cohort, for one obligor at the mean rate: the gap between its best and worst outcome. */
   swing: Float64Array;
-  upside: Float64Array;
   /** Sums of the same amounts in another order differ by less than this, so losses this close are equal. */
   tolerance(loss: number): number;
 }
@@ -55,7 +54,7 @@ export function lossRange(model: Model, mean: number, worth: number): LossRange 
   const { steps, count, pricing } = model;
   const [stakes, amounts] = [stakesAt(model, 0), amountsAt(model)];
   const systematicLgd = hasSystematicLgd(model);
-  const [swing, upside] = [new Float64Array(model.cohorts), new Float64Array(model.cohorts)];
+  const swing = new Float64Array(model.cohorts);
   let [least, most, mostAtMean, total, usual, gains] = [0, 0, 0, 0, 0, false];
   for (let cohort = 0; cohort < model.cohorts; cohort++) {
     let best = Infinity;
@@ -78,14 +77,12 @@ export function lossRange(model: Model, mean: number, worth: number): LossRange 
       worst = Math.max(worst, high);
       worstAtMean = Math.max(worstAtMean, middle);
     }
-    const ordinary = usualLoss(steps, amounts, cohort);
     swing[cohort] = worst - best;
-    upside[cohort] = Math.max(0, worst - ordinary);
     least += count[cohort] * best;
     most += count[cohort] * worst;
     mostAtMean += count[cohort] * worstAtMean;
     total += count[cohort] * Math.max(worst, -best);
-    usual += count[cohort] * ordinary;
+    usual += count[cohort] * usualLoss(steps, amounts, cohort);
   }
   if (pricing) [least, most, total] = [-Infinity, worth, total + rateSwing(model, amounts)];
   if (pricing || systematicLgd) mostAtMean = most;
@@ -103,7 +100,6 @@ export function lossRange(model: Model, mean: number, worth: number): LossRange 
     typical,
     smallest,
     swing,
-    upside,
     tolerance,
   };
 }

@@ -24,7 +24,7 @@ export interface Load {
   pooledSteps: number;
 }
 
-export function loadOf({ cohorts, count, steps: { start } }: Model, unpools: boolean): Load {
+function findLoad({ cohorts, count, steps: { start } }: Model, unpools: boolean): Load {
   const load = { lanes: 0, steps: 0, pooledSteps: 0 };
   for (let cohort = 0; cohort < cohorts; cohort++) {
     const lanes = unpools || count[cohort] <= SMALL_POOL ? count[cohort] : 1;
@@ -33,6 +33,13 @@ export function loadOf({ cohorts, count, steps: { start } }: Model, unpools: boo
     if (lanes < count[cohort]) load.pooledSteps += start[cohort + 1] - start[cohort];
   }
   return load;
+}
+
+const loads = new WeakMap<Model, Load[]>();
+
+export function loadOf(model: Model, unpools: boolean): Load {
+  if (!loads.has(model)) loads.set(model, []);
+  return (loads.get(model)![Number(unpools)] ??= findLoad(model, unpools));
 }
 
 export function eventsOf({ count, steps: { start } }: Model, cohorts: number[] = []): number {

@@ -23,7 +23,7 @@ export function greatest(values: Float64Array, most: number, least = 0): number[
  * About `size` cohorts, taken at even steps with chances in proportion to their risk. Each counts for as many
  * as it stands for, so sums over the sample estimate those over the book.
  */
-export function sampleOf(model: Model, { swing, upside }: LossRange, size: number): Model {
+export function sampleOf(model: Model, { swing }: LossRange, size: number): Model {
   if (model.cohorts <= size) return model;
   const { steps, count } = model;
   const risk = new Float64Array(model.cohorts);
@@ -33,7 +33,7 @@ export function sampleOf(model: Model, { swing, upside }: LossRange, size: numbe
     const scale = swing[cohort] || Math.abs(steps.size[last]);
     risk[cohort] = count[cohort] * scale * Math.sqrt(steps.chance[steps.start[cohort]] + 1e-6);
   }
-  for (const cohort of greatest(upside, LARGEST_KEPT)) risk[cohort] = Infinity;
+  for (const cohort of greatest(swing, LARGEST_KEPT)) risk[cohort] = Infinity;
   // The cohorts whose chance would pass 1 are certain, which leaves fewer places for the rest.
   let step = Infinity;
   for (let round = 0; round < 3; round++) {

@@ -26,9 +26,9 @@ export class Streams {
     this.stratified = stratified;
     this.keys.forEach((key, stream) => {
       const bits = mix((mix(key ^ c) + d) | 0);
-      const multiple = Math.floor(((bits >>> 0) * (strata - 1)) / 2 ** 32) + 1;
+      const multiple = (Math.imul(bits >>> 13, strata - 1) >>> 19) + 1;
       this.origin[stream] = mix((mix(key ^ a) + b) | 0);
-      this.stride[stream] = stratified ? multiple * (2 ** 32 / strata) : bits | 1;
+      this.stride[stream] = stratified ? Math.imul(multiple, 2 ** 32 / strata) : bits | 1;
     });
   }
 

@@ -1,6 +1,6 @@
 // The working arrays of the Wasm kernel, which the host never reads: only their sizes matter here.
 
-import { type KernelBook, type Sampling, STRIP_LANES, stripsOf } from "../structs.js";
+import { type KernelBook, type Sampling, STRIP_LANES, stripsOf, TILE } from "../structs.js";
 
 /** A number of bytes to set aside. */
 export class Room {
@@ -23,6 +23,7 @@ export function scratchFor(book: KernelBook): Record<string, Room> {
     price: doubles(book.holdings * book.priceWidth),
     amount: doubles(steps),
     meanAmount: singles(steps),
+    swing: singles(lanes / TILE),
     lgdDraw: singles(book.concentration ? steps : 0),
     relative: singles(states),
     usual: doubles(book.strips),

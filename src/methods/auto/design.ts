@@ -1,13 +1,13 @@
 // Turns an estimator, and what is known of the targets, into a plan.
 
 import { filled, mean } from "../../math/vector.js";
-import type { Component, Plan, Twist } from "../../plan/plan.js";
+import { scenarioCost } from "../../plan/cost.js";
+import type { Component, Ladder, Plan, Twist } from "../../plan/plan.js";
 import type { Planning } from "../method.js";
 import { type Estimator, ladderSizes, summingOf } from "./estimators.js";
 import { Fit } from "./fit.js";
-import { twistTo } from "./guess.js";
+import { type Guesser, twistTo } from "./guess.js";
 import { chooseLine, type Line, placeLadder } from "./line.js";
-import type { Guesser } from "./guess.js";
 import type { Target } from "./targets.js";
 
 /** Drawn from the model itself, so that no weight exceeds its inverse. Off a ladder, it alone describes ordinary years. */
@@ -19,6 +19,7 @@ const TOLERANCE = 0.3;
 
 export class Design {
   readonly line: Line;
+  private readonly leads: number[][] = [];
   private readonly fits = new Map<boolean, Fit[]>();
 
   constructor(
@@ -47,21 +48,46 @@ export class Design {
     return { kind: "linear", intercept: mean(targets.map(({ hazard }) => hazard)), slope: [], cap, largest };
   }
 
-  /** The three coordinates in which the tail lies farthest out. A ladder's own only places the rungs, and counts as 1. */
-  private leads(onLadder: boolean): number[] {
+  /** The three coordinates in which the tail lies farthest out. A ladder's own only places the rungs, so it counts as near. */
+  private findLeads(onLadder: boolean): number[] {
     const { frame } = this.line;
-    const points = this.targets.flatMap(({ particles }) =>
-      particles.map(({ point }) => frame.coordinatesOf(point)),
-    );
-    const depths = Array.from(points[0], (_, at) =>
-      onLadder && at === frame.pivot ? 2 : mean(points.map((point) => point[at] ** 2)),
-    );
+    const depths = filled(this.targets[0].particles[0].point.length, 0);
+    for (const { particles } of this.targets)
+      for (const { point } of particles)
+        frame
+          .coordinatesOf(point)
+          .forEach((value, at) => (depths[at] += value ** 2 / particles.length / this.targets.length));
+    if (onLadder) depths[frame.pivot] = 2;
     return [...depths.keys()].sort((a, b) => depths[b] - depths[a]).slice(0, 3);
+  }
+
+  private ladderFor({ onLadder, summed }: Estimator): Ladder | undefined {
+    const { model, settings } = this.planning;
+    if (!onLadder) return undefined;
+    return {
+      ...placeLadder(this.line.axis!, this.targets),
+      ...ladderSizes(model, summed, settings.onScenarios !== undefined),
+    };
+  }
+
+  /** Of one scenario. It needs no fit, so an estimator that is not worth trying costs nothing. */
+  costOf(estimator: Estimator): number {
+    const { model } = this.planning;
+    const components = this.targets.map((target) => ({
+      share: 1,
+      mean: [],
+      twist: this.twistFor(estimator, target),
+    }));
+    return scenarioCost(model, {
+      components,
+      summing: summingOf(model, estimator.summed),
+      ladder: this.ladderFor(estimator),
+    });
   }
 
   planFor(estimator: Estimator, forPilot: boolean): Plan {
     const { line, targets } = this;
-    const { model, settings } = this.planning;
+    const { model } = this.planning;
     const { onLadder, summed } = estimator;
     const defensive = DEFENSIVE_SHARE[onLadder ? "ladder" : "point"];
     const aimed = this.fitsFor(estimator).flatMap((fit, at): Component[] => {
@@ -77,15 +103,10 @@ export class Design {
         { share: defensive, mean: filled(aimed[0].mean.length, 0), axis: line.axis },
         ...aimed.map((each) => ({ ...each, share: each.share / targets.length })),
       ],
-      stratified: this.leads(onLadder),
+      stratified: (this.leads[Number(onLadder)] ??= this.findLeads(onLadder)),
       tolerance: TOLERANCE,
       summing: summingOf(model, summed),
-      ladder: onLadder
-        ? {
-            ...placeLadder(line.axis!, targets),
-            ...ladderSizes(model, summed, settings.onScenarios !== undefined),
-          }
-        : undefined,
+      ladder: this.ladderFor(estimator),
     };
   }
 }

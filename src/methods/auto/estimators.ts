@@ -24,7 +24,7 @@ export interface Estimator {
 const TWISTS = { full: FULL_TWIST, flat: { reach: 0.6, largest: 0.25 } };
 /** Each event costs time in every outcome. */
 const MOST_EVENTS = 64;
-/** A name is large, or sizeable, if it can lose this share of the way to the nearest target. */
+/** A name is large, or sizeable, if it can lose or gain this share of the way to the nearest target. */
 const SIZE = { large: 1 / 3, sizeable: 1 / 12 };
 /** A state is rare if it is less than this many times as likely as that target. */
 const RARE = 3;
@@ -52,7 +52,7 @@ export function rareLargeNames(
   range: LossRange,
   { loss, chance }: Pick<Target, "loss" | "chance">,
 ): number[] {
-  const large = greatest(range.upside, 4 * MOST_EVENTS, SIZE.large * Math.max(0, loss - range.base));
+  const large = greatest(range.swing, 4 * MOST_EVENTS, SIZE.large * Math.max(0, loss - range.base));
   return summable(
     model,
     large.filter((cohort) => Math.min(...possibleStates(model, cohort)) < RARE * chance),
@@ -89,7 +89,7 @@ export function candidates(model: Model, range: LossRange, line: Line, targets: 
     summable(model, [
       ...new Set([
         ...rare,
-        ...greatest(range.upside, MOST_EVENTS, share * Math.max(0, targets[0].loss - range.base)),
+        ...greatest(range.swing, MOST_EVENTS, share * Math.max(0, targets[0].loss - range.base)),
       ]),
     ]);
   const [large, sizeable, largest] = [SIZE.large, SIZE.sizeable, 0].map(withLargest);
@@ -100,7 +100,7 @@ export function candidates(model: Model, range: LossRange, line: Line, targets: 
   const isGranular = targets.every(({ particles }) => mean(particles.map(({ log }) => log)) > -0.7);
   return [
     ...(hasLadder ? [{ onLadder: true, summed: rare }] : []),
-    ...(isGranular ? [{ onLadder: false, summed: large }] : []),
+    ...(isGranular && !hasLadder ? [{ onLadder: false, summed: large }] : []),
     { onLadder: false, summed: sizeable, twist: TWISTS.full },
     ...(hasLadder && large.length > rare.length ? [{ onLadder: true, summed: large }] : []),
     ...(sizeable.length > 0 ? [{ onLadder: false, summed: largest, twist: TWISTS.flat }] : []),

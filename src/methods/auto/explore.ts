@@ -45,7 +45,8 @@ export class Explorer {
 
   /** A step that keeps the inflated normal law. */
   private nudge(point: Float64Array, scale: number, stride: number): Float64Array {
-    const [moved, keep] = [new Float64Array(point.length), Math.sqrt(1 - stride ** 2)];
+    const moved = point.slice();
+    const keep = Math.sqrt(1 - stride ** 2);
     for (let at = 0; at < point.length; at++)
       moved[at] = keep * point[at] + stride * scale * this.stream.normal();
     return moved;

@@ -45,7 +45,9 @@ export function twistTo(
 }
 
 function guessOf(row: Float64Array, at: number, blur: number): Guess {
-  const [theta, gap, deviation] = [row[at + BOUND.theta], row[at + BOUND.gap], row[at + BOUND.deviation]];
+  const theta = row[at + BOUND.theta];
+  const gap = row[at + BOUND.gap];
+  const deviation = row[at + BOUND.deviation];
   if (!(theta > 0)) {
     const spread = Math.hypot(deviation, blur);
     const chance = quickNormalCdf(gap / spread);

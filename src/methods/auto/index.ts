@@ -4,7 +4,6 @@
 import type { Distribution } from "../../estimate/distribution.js";
 import { isFloor } from "../../estimate/level.js";
 import { clamp, sum } from "../../math/vector.js";
-import { scenarioCost } from "../../plan/cost.js";
 import type { Pilot, Planning, Survey } from "../method.js";
 import { Design } from "./design.js";
 import { candidates, type Estimator } from "./estimators.js";
@@ -81,7 +80,7 @@ class Surveyor {
   }
 
   pilotWork(estimator: Estimator): { scenarios: number; cost: number } {
-    const cost = scenarioCost(this.planning.model, this.design.planFor(estimator, true));
+    const cost = this.design.costOf(estimator);
     const least =
       Math.max(PILOT.least, Math.min(20 * this.finder.guesser.length, 1000)) *
       Math.ceil(this.design.targets.length / 2);

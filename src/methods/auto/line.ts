@@ -1,7 +1,7 @@
 // The line that scenarios are integrated along, or else stratified along.
 
 import { Frame } from "../../math/frame.js";
-import { clamp, direction, dot, filled, mean, norm, unitVector } from "../../math/vector.js";
+import { clamp, direction, dot, filled, mean, norm } from "../../math/vector.js";
 import { curvedCoordinates, type FactorLaw } from "../../model/law.js";
 import type { Ladder } from "../../plan/plan.js";
 import { crashingCoordinates } from "./excursions.js";
@@ -13,7 +13,7 @@ const SLOPES = 4;
 const REFERENCES = 12;
 
 export interface Line {
-  /** Absent where every coordinate is curved. */
+  /** Absent where no straight coordinate moves the loss. */
   axis?: number[];
   frame: Frame;
   /** The frame's coordinates across which the tail can start abruptly. */
@@ -34,14 +34,14 @@ function findAxis(
   targets: Target[],
   straight: number[],
   length: number,
-): number[] {
+): number[] | undefined {
   const total = filled(length, 0);
   for (const point of targets.flatMap((target) => edgeOf(target, SLOPES))) {
     const slopes = guesser.slopesAt(point).map((slope, at) => (straight.includes(at) ? slope : 0));
     const scale = (dot(slopes, total) < 0 ? -1 : 1) / (norm(slopes) || 1);
     slopes.forEach((slope, at) => (total[at] += scale * slope));
   }
-  return norm(total) > 1e-6 ? direction(total) : unitVector(length, straight[0]);
+  return norm(total) > 1e-6 ? direction(total) : undefined;
 }
 
 function findScatter(targets: Target[], straight: number[]): Line["scattered"] {
@@ -62,9 +62,9 @@ export function chooseLine(
 ): Line {
   const curved = curvedCoordinates(law);
   const straight = law.coordinates.map((_, at) => at).filter((at) => !curved.includes(at));
-  if (straight.length === 0) return { frame: new Frame(), sharp: curved };
-  const scattered = findScatter(targets, straight);
   const slanted = findAxis(guesser, targets, straight, guesser.length);
+  if (!slanted) return { frame: new Frame(), sharp: curved };
+  const scattered = findScatter(targets, straight);
   const { pivot } = new Frame(slanted);
   // A slanted line would mix the factors that must stay apart, so it then keeps to one of them.
   const axis = scattered ? slanted.map((value, at) => (at === pivot ? Math.sign(value) : 0)) : slanted;
