@@ -4,7 +4,13 @@ import { element, fill, save } from "./dom.js";
 import type { EngineLink } from "./engine-link.js";
 import type { View } from "./views.js";
 
-const DOWNLOADS = { html: "report", csv: "rows", xlsx: "rows", json: "result" } as const;
+const DOWNLOADS = {
+  html: "report",
+  csv: "rows",
+  xlsx: "rows",
+  json: "result",
+  scenarios: "scenarios",
+} as const;
 type Format = keyof typeof DOWNLOADS;
 
 /** The report's own sections, with the downloads and the table of every row. */
@@ -59,7 +65,8 @@ export class ResultPanel {
     fill(element("download-error"), "");
     try {
       const content = format === "html" ? new Blob([view.report()]) : await this.link.engine.file(format);
-      save(`${stem}-${view.names[DOWNLOADS[format]]}.${format}`, content);
+      const extension = format === "scenarios" ? "csv" : format;
+      save(`${stem}-${view.names[DOWNLOADS[format]]}.${extension}`, content);
     } catch (error) {
       fill(element("download-error"), (error as Error).message);
     } finally {

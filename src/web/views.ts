@@ -16,7 +16,7 @@ export interface View {
   rows?: FirstRows;
   report(): string;
   /** What the downloads are called. There is none of the rows where they have no figures. */
-  names: { report: string; result: string; rows?: string };
+  names: { report: string; result: string; rows?: string; scenarios?: string };
 }
 
 function forPage<Noted extends { assumptions: string[]; warnings: string[] }>(noted: Noted): Noted {
@@ -33,7 +33,12 @@ export function viewOf(figures: Figures): View {
       background: backgroundSections(digest),
       rows: figures.rows,
       report: () => riskDocument(digest),
-      names: { report: "report", result: "result", rows: digest.contributions && "contributions" },
+      names: {
+        report: "report",
+        result: "result",
+        scenarios: "scenarios",
+        rows: digest.contributions && "contributions",
+      },
     };
   }
   if (figures.question === "basel") {

@@ -62,6 +62,21 @@ describe.skipIf(SKIP_BROWSER)("the page, offline from file://", () => {
     expect(await page.getAttribute("[name=levels]", "aria-invalid")).toBe("true");
   });
 
+  it("exports the run's scenarios, which give back its probability of a loss", async () => {
+    await choose("portfolio", "three.csv", THREE_LOANS);
+    await setSimulation("auto", "4096");
+    await page.fill("[name=thresholds]", "150");
+    await runToEnd();
+    const [header, ...rows] = String(await download("scenarios"))
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
+    expect(header).toEqual(["weight", "loss", "market"]);
+    const beyond = rows.reduce((sum, [weight, loss]) => sum + (Number(loss) > 150 ? Number(weight) : 0), 0);
+    const [{ probability }] = JSON.parse(String(await download("json"))).thresholds;
+    expect(Math.abs(beyond - probability.value)).toBeLessThan(4 * probability.se + 1e-6 * beyond);
+  });
+
   it("keeps names as text", async () => {
     const quoted = `"${HOSTILE_NAME.replaceAll('"', '""')}"`;
     await choose("portfolio", "<img src=x>.csv", THREE_LOANS.replace("desk", quoted).replace("=B", quoted));

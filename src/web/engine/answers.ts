@@ -5,6 +5,7 @@ import { baselDigestOf, type BaselDigest } from "../../report/basel-digest.js";
 import { digestOf, type Digest } from "../../report/digest.js";
 import { capitalFile } from "../../report/files/capital.js";
 import { contributionsFile } from "../../report/files/contributions.js";
+import { scenarioEncoder } from "../../report/files/scenarios.js";
 import type { Piece, TableFormat } from "../../report/files/table-file.js";
 import type { WhatIfResult } from "../../result.js";
 import { besideItsField, casesOf, withLoanTerms } from "./cases.js";
@@ -28,12 +29,25 @@ export interface Answer {
   result: object;
   rows?: RowView;
   rowsFile?(format: TableFormat): Promise<Iterable<Piece>>;
+  scenariosFile?(): Promise<Blob[]>;
+}
+
+/** No run keeps its scenarios, so this makes the same run again. A browser can hold a blob on its disk. */
+async function scenariosOf(portfolio: Portfolio, options: RiskOptions): Promise<Blob[]> {
+  const parts: Blob[] = [];
+  const piecesOf = scenarioEncoder();
+  await risk(portfolio, {
+    ...options,
+    onScenarios: (chunk) => void parts.push(new Blob([...piecesOf(chunk)])),
+  });
+  return parts;
 }
 
 async function answerRisk(portfolio: Portfolio, options: RiskOptions): Promise<Answer> {
   const result = await risk(portfolio, options);
   const [{ contributions }, digest] = [result, digestOf(result)];
-  if (!contributions) return { result, figures: { question: "risk", digest } };
+  const scenariosFile = () => scenariosOf(portfolio, options);
+  if (!contributions) return { result, scenariosFile, figures: { question: "risk", digest } };
   const byLevel = [contributions, ...(contributions.otherLevels ?? [])];
   const { labels } = resolveBook(portfolio, options);
   const rows = new RowView(byLevel, [...labels.values()]);
@@ -42,6 +56,7 @@ async function answerRisk(portfolio: Portfolio, options: RiskOptions): Promise<A
     result,
     figures: { question: "risk", digest, rows: first },
     rows,
+    scenariosFile,
     rowsFile: (format) => contributionsFile(format, contributions, labels),
   };
 }

@@ -60,9 +60,13 @@ export class Engine {
     return this.answer?.rows?.page(query) ?? { matches: 0, rows: [] };
   }
 
-  async file(format: TableFormat | "json"): Promise<Blob> {
+  async file(format: TableFormat | "json" | "scenarios"): Promise<Blob> {
     const { answer } = this;
-    const pieces = format === "json" ? answer && jsonPieces(answer.result) : await answer?.rowsFile?.(format);
+    const pieces = await (format === "json"
+      ? answer && jsonPieces(answer.result)
+      : format === "scenarios"
+        ? answer?.scenariosFile?.()
+        : answer?.rowsFile?.(format));
     if (!pieces) throw new Error("There is no such result to download. Run first.");
     return new Blob([...pieces]);
   }
