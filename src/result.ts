@@ -103,6 +103,8 @@ export interface Band {
 
 export interface Obligor {
   id: string;
+  /** The borrower's name, where the input has one beside the id. */
+  name?: string;
   exposure: number;
   share: number;
   expectedLoss: number;

@@ -34,3 +34,9 @@ it("only the command and the Node executors import node: modules", () => {
   const users = files.filter((file) => importsOf(file).some((name) => name.startsWith("node:")));
   expect(users.filter((file) => !/^src\/(cli\/|run\/queue\/|run\/platform\/node)/.test(file))).toEqual([]);
 });
+
+it("spells no flag where the page could show it, since only theOption's wording gets the page's terms", () => {
+  const shown = files.filter((file) => !/^src\/(cli\/|run\/queue\/|input\/wording)/.test(file));
+  const spellsFlag = (file) => /[\w,] --[a-z][a-z-]+(?:[ ,)`"]|\.\W)/.test(readFileSync(file, "utf8"));
+  expect(shown.filter(spellsFlag)).toEqual([]);
+});

@@ -3,6 +3,7 @@ import { InputError } from "../input/error.js";
 import { type Notice, warning } from "../input/notice.js";
 import { type CompareOptions, parseCompareSettings } from "../input/options.js";
 import { type AllocationName, type MethodName, METHODS, type Settings } from "../input/settings.js";
+import { theOption } from "../input/wording.js";
 import type { Comparison, Result } from "../result.js";
 import { VERSION } from "../version.js";
 import { compareAllocations, compareFigure } from "./comparison.js";
@@ -25,7 +26,7 @@ export async function compare(
   const { runs, methods, allocations, ...shared } = parseCompareSettings(options);
   if (shared.precision !== undefined)
     throw new InputError(
-      "A comparison needs the same number of scenarios in every run. Give --scenarios (scenarios) in place of a precision.",
+      `A comparison needs the same number of scenarios in every run. Give ${theOption("scenarios")} in place of a precision.`,
     );
   const settings = { ...shared, scenarios: shared.scenarios ?? DEFAULT_SCENARIOS };
   const subject = await prepareSubject(input, options, settings);

@@ -37,10 +37,12 @@ function concentrationOf(book: Book, expectedLoss: Float64Array): Pick<Totals, "
     gross += size * book.count[members[start[obligor]]];
     squares += size * size * book.count[members[start[obligor]]];
   }
+  const nameOf = (row: number) => (book.name?.(row) ? { name: book.name(row) } : {});
   const herfindahl = squares / gross / gross || 0;
   return {
     largest: greatest(sizes, LARGEST_SHOWN, -1).map((obligor) => ({
       id: book.obligor?.values[obligor] || book.id(members[start[obligor]]),
+      ...nameOf(members[start[obligor]]),
       exposure: totalOf(obligor, book.exposure),
       share: sizes[obligor] / (gross || 1),
       expectedLoss: totalOf(obligor, expectedLoss) / book.count[members[start[obligor]]] || 0,

@@ -5,6 +5,7 @@ import { certainProbability, diagnose } from "../estimate/figures.js";
 import { isFloor } from "../estimate/level.js";
 import { type Notice, warning } from "../input/notice.js";
 import type { Settings } from "../input/settings.js";
+import { theOption } from "../input/wording.js";
 import type { Diagnostics } from "../result.js";
 import type { Simulation } from "../run/simulation.js";
 import type { Figures } from "./figures.js";
@@ -102,6 +103,6 @@ export function capWarnings(shortfall: number, cap: number): Notice[] {
   const gap = Number.isFinite(shortfall)
     ? `the widest error is ${Math.ceil(10 * shortfall) / 10} times the one aimed at`
     : "a figure is still too close to 0 to have a relative error";
-  const message = `The run stopped at its cap of ${cap.toLocaleString("en-US")} scenarios, short of the precision: ${gap}. The errors shown are the ones reached. To go on, raise --max-scenarios (maxScenarios).`;
+  const message = `The run stopped at its cap of ${cap.toLocaleString("en-US")} scenarios, short of the precision: ${gap}. The errors shown are the ones reached. To go on, raise ${theOption("maxScenarios")}.`;
   return [warning("cap-reached", message)];
 }

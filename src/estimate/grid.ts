@@ -58,9 +58,12 @@ export function fittedGrid(rough: Distribution, range: LossRange, wishes: Wishes
   const marks = marksOf(wishes);
   const tails = [...levels.map((level) => 1 - level), ...marks.map((loss) => rough.tailAt(loss))];
   const end = Math.min(...tails.filter((tail) => tail > 0), 0.03) / 100;
+  const [first, last] = [rough.lossAt(0.9995), rough.lossAt(end)];
   const curve = [
     ...evenly(0, Math.log(end), 70).map((log) => rough.lossAt(Math.exp(log))),
-    ...evenly(rough.lossAt(0.9995), rough.lossAt(end), 70),
+    ...evenly(first, last, 70),
+    // A pilot aims at the tail and sees few gains. In one wide bin, the rest would be drawn as a plateau.
+    ...evenly(first - (last - first) / 2, first, 35).filter((loss) => loss > range.least),
   ];
   // A heavy bin often starts with an atom, where the curve must drop straight down.
   const { mass, least, scenarios } = rough.total;

@@ -77,3 +77,26 @@ it("draws the first bands of the sectors example at their probabilities, and a t
   const atVar = drawnBands(result, "Tail").findLast(({ low }) => low <= result.levels[0].var.value);
   expect(atVar!.height).toBeGreaterThan(10);
 });
+
+it("lets the gains of the bonds example thin out, and says that rates are part of its risk", async () => {
+  const { portfolio, model, transitions, spreads } = EXAMPLES.bonds.make();
+  const tables = { transitions: await readTable(transitions!.text), spreads: await readTable(spreads!.text) };
+  const result = await risk(await readPortfolio(portfolio.text), { ...JSON.parse(model!.text), ...tables });
+  // Gains are about normal, with a deviation of 8 million, so under 0.1% of years gain 25 million.
+  const gains = drawnBands(result).filter(({ low }, at) => at > 0 && low < -25e6);
+  expect(gains.reduce((sum, { probability }) => sum + probability, 0)).toBeLessThan(0.002);
+  expect(htmlReport(result)).toContain("Losses include interest-rate risk");
+});
+
+it("heads a real run with its date, and names the borrowers of its largest loans", async () => {
+  const rows = ["Acme Mills", "Baker"].map((name, at) => ({
+    id: `L${at}`,
+    name,
+    ead: 9 - at,
+    pd: 0.02,
+    lgd: 1,
+  }));
+  const page = htmlReport(await risk(rows, { asOf: "2026-12-31", horizon: 2, scenarios: 4096 }));
+  expect(page).toContain("The horizon is 2 years, as of 2026-12-31.");
+  expect(page.slice(page.indexOf("Name concentration"))).toContain("L0 · Acme Mills");
+});

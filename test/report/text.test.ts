@@ -68,6 +68,11 @@ it("does not call a factor that the stress fixes a driver", () => {
   );
 });
 
+it("does not tell that a factor is in the worst 1% to which the stress confines it", () => {
+  const result = { ...fullResult(), stress: { Energy: -2.33, Retail: { worst: 0.01 } } };
+  expect(flowing(result)).toContain("stressed years, Transport is in its own worst 1% in 31% of them.");
+});
+
 it("lists the tranches, and marks the VaR within the one that it reaches", () => {
   const summary = riskSummary(fullResult());
   expect(summary).toMatch(/^1%–3% +200,000 +400,000 +7.776% +0.078% +23.71% +0.24%$/m);

@@ -1,5 +1,6 @@
 import { FIELDS, WASM_BASE64 } from "../../generated/wasm.js";
 import { InputError } from "../../input/error.js";
+import { theOption } from "../../input/wording.js";
 import type { Key } from "../../math/random.js";
 import type { Kernel } from "../kernel.js";
 import type { Counting, KernelBook, Sampling } from "../structs.js";
@@ -53,7 +54,7 @@ export class WasmKernel implements Kernel {
       memory.grow(Math.max(0, Math.ceil((end - memory.buffer.byteLength) / PAGE)));
     } catch {
       throw new InputError(
-        `This run needs ${Math.ceil(end / 2 ** 20).toLocaleString("en-US")} MiB of WebAssembly memory, and cannot get it: 4,096 MiB is the most on any machine. Pool equal loans with a count column, ask for contributions at fewer levels, or use --kernel js (kernel), which is slower.`,
+        `This run needs ${Math.ceil(end / 2 ** 20).toLocaleString("en-US")} MiB of WebAssembly memory, and cannot get it: 4,096 MiB is the most on any machine. Pool equal loans with a count column, ask for contributions at fewer levels, or set ${theOption("kernel", "js")}, which is slower.`,
       );
     }
     new Uint8Array(memory.buffer).fill(0, start, Math.min(end, this.used));

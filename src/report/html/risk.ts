@@ -27,13 +27,12 @@ function chartSections(digest: Digest, widths: number[]): Content {
     (width) => exceedanceChart(digest, width),
     "The chance of losing more than each amount, on a log scale. The shaded band, often thinner than the line, is its 95% interval.",
   );
-  const source = digest.histogram
-    ? ""
-    : ", worked out from the curve above. The first band holds all smaller losses too";
+  const source = digest.histogram ? "" : ", worked out from the curve above";
+  const isOpenBelow = !digest.histogram || digest.histogram[0]?.low < 0;
   const distribution = figure(
     widths,
     (width) => distributionChart(digest, width),
-    `The chance that the loss falls in each band${source}.`,
+    `The chance that the loss falls in each band${source}.${isOpenBelow ? " The first band holds all smaller losses too." : ""}`,
   );
   const tail = figure(
     widths,

@@ -44,6 +44,9 @@ export function largestTable(largest: Obligor[], format = ledgerAmount): Display
     header: ["Name", "Exposure", "Share", "Expected loss"],
     rows: largest.map((name) => [rowName(name), ...cells([name])]),
     total: largest.length > 1 ? ["Together", ...cells(largest)] : undefined,
+    note: largest.some(({ exposure }) => exposure < 0)
+      ? "Each name's positions are netted. Its share goes by the size of what is left, long or short."
+      : undefined,
   };
 }
 

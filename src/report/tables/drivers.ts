@@ -11,8 +11,13 @@ const OFTEN = 0.05;
 const ORDINARY = 1;
 
 function percent(share: number): string {
-  if (share > 0.995 && share < 1) return "over 99%";
+  if (share > 0.995) return "over 99%";
   return share > 0 && share < 0.005 ? "under 1%" : `${fixed(100 * share, 0)}%`;
+}
+
+/** At least one in the last digit, so that a small error does not read as none. */
+function errorText(se: number, decimals: number): string {
+  return fixed(se > 0 ? Math.max(se, 10 ** -decimals) : 0, decimals);
 }
 
 /** The farthest from its mean first. A factor that the stress fixes is the same in every outcome. */
@@ -20,6 +25,12 @@ function freeDrivers({ stress }: Digest, { drivers = [] }: LevelResult): Driver[
   return drivers
     .filter(({ factor }) => typeof stress?.[factor] !== "number")
     .sort((a, b) => Math.abs(b.mean.value) - Math.abs(a.mean.value));
+}
+
+/** Its being there says nothing about the tail. */
+function isHeldInWorstPercent({ stress }: Digest, factor: string): boolean {
+  const state = stress?.[factor];
+  return typeof state === "object" && state.worst <= 0.01;
 }
 
 function standing(drivers: Driver[]): string {
@@ -49,7 +60,9 @@ function standing(drivers: Driver[]): string {
 export function describeDrivers(digest: Digest): string[] {
   const outcomes = `${Object.keys(digest.stress ?? {}).length > 0 ? "stressed " : ""}${digest.horizon === 1 ? "years" : "outcomes"}`;
   return digest.levels.flatMap((figures) => {
-    const drivers = freeDrivers(digest, figures);
+    const drivers = freeDrivers(digest, figures).filter(
+      ({ factor }) => !isHeldInWorstPercent(digest, factor),
+    );
     const tail = levelName(Number((1 - figures.level).toPrecision(6)));
     return drivers.length > 0 ? [`In the worst ${tail} of ${outcomes}, ${standing(drivers)}.`] : [];
   });
@@ -65,8 +78,8 @@ export function driversTable(digest: Digest): DisplayTable | undefined {
     if (!driver) return ["", ""];
     const { mean, inWorstPercent } = driver;
     return [
-      `${signed(fixed(mean.value, 2))} ± ${fixed(mean.se, 2)}`,
-      `${fixed(100 * inWorstPercent.value, 1)}% ± ${fixed(100 * inWorstPercent.se, 1)}`,
+      `${signed(fixed(mean.value, 2))} ± ${errorText(mean.se, 2)}`,
+      `${fixed(100 * inWorstPercent.value, 1)}% ± ${errorText(100 * inWorstPercent.se, 1)}`,
     ];
   };
   const left = factors.length - FACTORS_LISTED;
@@ -78,7 +91,7 @@ export function driversTable(digest: Digest): DisplayTable | undefined {
     ],
     rows: factors.slice(0, FACTORS_LISTED).map((name) => [name, ...levels.flatMap((at) => cells(name, at))]),
     note:
-      "Means are in standard deviations, and a low factor brings defaults. The figure after ± is one standard error." +
+      "Means are in standard deviations. A factor's worst 1% is its lowest. The figure after ± is one standard error." +
       (left > 0 ? ` Left out, as nearer to 0: ${plural(left, "factor")}.` : ""),
   };
 }
