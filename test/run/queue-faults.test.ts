@@ -73,13 +73,14 @@ describe.skipIf(SKIP_REDIS).concurrent("on a faulty Redis", () => {
     async (pattern, context) => {
       const server = await startRedis(context);
       await startWorker(context, server);
-      let evicted = 0;
+      let evicted = Promise.resolve<unknown>(0);
       // Some keys come and go, so it tries at every result until it has caught one.
       const script = `local keys = redis.call("KEYS", ARGV[1]) return #keys > 0 and redis.call("DEL", unpack(keys)) or 0`;
-      const evict = async () => evicted || (evicted += +(await server.client.eval(script, 0, pattern))!);
+      const evict = () =>
+        (evicted = evicted.then((count) => count || server.client.eval(script, 0, pattern)));
       const executor = await open(context, server);
       do context.expect(await collect(executor, pass, blocks, evict)).toEqual(expected);
-      while (!evicted);
+      while (!(await evicted));
     },
   );
 
