@@ -41,8 +41,12 @@ it("writes borrowers' names once, and the shares at every level", async () => {
   );
   const text = [...(await contributionsFile("csv", { ...at(0.99, rows), otherLevels }, labels))].join("");
   const [record]: Record<string, string>[] = parse(text, { bom: true, columns: true });
-  expect(Object.keys(record).slice(0, 4)).toEqual(["id", "name", "Name (label)", "exposure"]);
-  expect(record).toMatchObject({ name: "Acme", es: "5", es_57: "3", "es_99.97": "7" });
+  expect(Object.keys(record).slice(0, 4)).toEqual(["id", "Borrower", "Name", "exposure"]);
+  expect(record).toMatchObject({ Borrower: "Acme", es: "5", es_57: "3", "es_99.97": "7" });
+  labels.delete("Borrower");
+  expect([...(await contributionsFile("csv", at(0.99, rows), labels))].join("")).toMatch(
+    /id,name,Name \(label\),exposure.*\nL1,Acme,Other,/,
+  );
   expect(record["es_99.97_se"]).toBe(`${otherLevels[1].rows[0].es.se}`);
 });
 

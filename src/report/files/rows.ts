@@ -7,15 +7,18 @@ export type Column = [header: string, cellAt: (place: number) => Cell];
 
 type Named = { id: string; name?: string };
 
-/** Those that say more than the id or the name does. None takes the header of another column. */
+const repeats = (rows: Named[], key: keyof Named, { values, index }: Labels): boolean =>
+  rows.every((row, place) => row[key] === values[index[place]]);
+
+/** Those that say more than the id does. None takes the header of another column. */
 function labelColumns(rows: Named[], labels: Map<string, Labels>, others: Column[]): Column[] {
   const taken = new Set(others.map(([header]) => header));
-  return [...labels].flatMap(([header, { values, index }]): Column[] => {
-    const cellAt = (place: number) => values[index[place]];
-    const repeats = (key: "id" | "name") => rows.every((row, place) => row[key] === cellAt(place));
-    if (repeats("id") || repeats("name")) return [];
-    return [[taken.has(header.toLowerCase()) ? `${header} (label)` : header, cellAt]];
-  });
+  return [...labels]
+    .filter(([, label]) => !repeats(rows, "id", label))
+    .map(([header, { values, index }]) => [
+      taken.has(header.toLowerCase()) ? `${header} (label)` : header,
+      (place) => values[index[place]],
+    ]);
 }
 
 function* records(count: number, columns: Column[]): Generator<Cell[]> {
@@ -30,7 +33,10 @@ export function rowsFile(
   figures: Column[],
 ): Promise<Iterable<Piece>> {
   const names: Column[] = [["id", (place) => rows[place].id]];
-  if (rows.some(({ name }) => name !== undefined)) names.push(["name", (place) => rows[place].name]);
+  // A label keeps its own header, by which programs read it.
+  const isLabel = [...labels.values()].some((label) => repeats(rows, "name", label));
+  if (!isLabel && rows.some(({ name }) => name !== undefined))
+    names.push(["name", (place) => rows[place].name]);
   const columns = [...names, ...labelColumns(rows, labels, [...names, ...figures]), ...figures];
   return tableFile(format, {
     name: sheet,
