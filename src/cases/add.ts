@@ -3,9 +3,11 @@
 import { openPortfolio, type PortfolioInput, unpack } from "../book/index.js";
 import { obligorKey } from "../book/obligors.js";
 import type { TableReader } from "../book/reader.js";
+import { warning } from "../input/notice.js";
 import type { BookOptions } from "../input/options.js";
 import { listOf, nameKey, quote } from "../input/wording.js";
 import { findHeader } from "../read/assign.js";
+import { bareKey } from "../read/roles.js";
 import { type Column, isEmpty, readColumns } from "./columns.js";
 import { caseError, columnFor, type Draft, impliedBy, note, overwrite, withRole } from "./draft.js";
 import { rowCount } from "./select.js";
@@ -109,6 +111,17 @@ function fillEmptyCells(draft: Draft, rows: number[], joined: Map<number, number
   }
 }
 
+/** "EAD (EUR m)" and "EAD" are both read as they stand. */
+function warnOfOtherUnit(draft: Draft, given: Column[]): void {
+  const [own, other] = [draft.columns, given].map(
+    (columns) => columns.find(({ role, isNumeric }) => isNumeric && /^(?:ead|face)$/.test(role))?.header,
+  );
+  const unitOf = (header: string): string => nameKey(header).replace(bareKey(header), "");
+  if (!own || !other || unitOf(own) === unitOf(other)) return;
+  const message = `The added amounts are headed ${quote(other)}, and the portfolio's ${quote(own)}. They were taken to be in one unit and currency.`;
+  draft.notices.push(warning("suspect-unit", message));
+}
+
 export function add(draft: Draft, input: PortfolioInput): void {
   const reader = openAdded(input, draft.options);
   const given = readColumns(reader, draft.origin, draft.options);
@@ -119,6 +132,7 @@ export function add(draft: Draft, input: PortfolioInput): void {
   draft.notices.push(...reader.findings.notices);
   note(draft, `${rowCount(rows)} ${rows.length === 1 ? "is" : "are"} added.`);
 
+  warnOfOtherUnit(draft, given);
   const sources = new Map(given.map((column) => [counterpart(draft, column), column]));
   for (const column of draft.columns) {
     const [{ at }, source] = [column, sources.get(column)];

@@ -86,14 +86,13 @@ export function finish(draft: Draft): Book {
   });
   try {
     const book = resolveBook(tableOf(draft, columns, numberOf), optionsOf(draft, columns));
-    const ofFile = origin.notices.filter(
-      (notice) => OF_THE_FILE.includes(notice.code) || table.notices.includes(notice),
-    );
+    const hadPools = origin.notices.some(({ code }) => code === "pools");
+    const isOfFile = (code: NoticeCode) => OF_THE_FILE.includes(code) || (hadPools && code === "pools");
+    const ofFile = origin.notices.filter((notice) => isOfFile(notice.code) || table.notices.includes(notice));
     // An obligor column that only joins new rows to old ones is not the user's.
     const isOwnColumn = origin.obligor !== undefined;
     const ofBook = book.notices.filter(
-      ({ code }) =>
-        !OF_THE_FILE.includes(code) && (isOwnColumn || !/^(?:unnamed|shared)-obligors$/.test(code)),
+      ({ code }) => !isOfFile(code) && (isOwnColumn || !/^(?:unnamed|shared)-obligors$/.test(code)),
     );
     const ofAdded = added?.sha256 ? [{ option: "add", name: added.name!, sha256: added.sha256 }] : [];
     return {

@@ -208,6 +208,14 @@ it("lets a case take an option away, and leaves the base as it was", async () =>
   expect(substance(applyCase(base, { adjust: { scale: { ead: 1 } } }).book)).toEqual(substance(base.book));
 });
 
+it("warns where the added amounts may be in another unit", () => {
+  const inMillions = LOANS.map(({ ead, ...row }) => ({ ...row, "EAD (EUR m)": ead }));
+  expect(said(applied(inMillions, { add: [NEW] }))).toMatch(
+    /headed "ead", and the portfolio's "EAD \(EUR m\)"/,
+  );
+  expect(said(applied(LOANS, { add: [{ ...without([NEW], "ead")[0], Exposure: 5 }] }))).not.toMatch(/headed/);
+});
+
 it("warns of a listed value that no row has", () => {
   expect(said(applied(LOANS, { remove: { sector: ["Retail", "Enrgy"] } }))).toMatch(
     /"Enrgy".*Did you mean "Energy"/,
