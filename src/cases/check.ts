@@ -21,7 +21,7 @@ const isRecordOf = (value: unknown, holds: (entry: unknown) => boolean): boolean
   isRecord(value) && Object.keys(value).length > 0 && Object.values(value).every(holds);
 
 export function inCase(name: string, problem: Problem): Problem {
-  return { ...problem, message: `in the case ${quote(name)}, ${problem.message}` };
+  return { ...problem, message: `in the case ${quote(name)}, ${problem.message.replace(/^The /, "the ")}` };
 }
 
 function unknownKeys(given: object, known: string[], of: string): string[] {
