@@ -7,6 +7,7 @@ import type { Reading } from "./engine/engine.js";
 import type { Job, Question, Slot } from "./engine/job.js";
 import { formFields } from "./fields.js";
 import { FileSlots } from "./file-slots.js";
+import { showModelValues } from "./model-values.js";
 import { QUESTIONS } from "./question-fields.js";
 import { StressField } from "./stress-field.js";
 
@@ -62,13 +63,15 @@ export class Form {
   }
 
   /** Fills the menus with what the files turned out to hold. */
-  offer({ sheets, checked, columns, labels }: Reading): void {
+  offer({ sheets, checked, columns, labels, model }: Reading): void {
     for (const [slot, names] of Object.entries(sheets)) this.slots.offerSheets(slot as Slot, names);
     if (checked) this.stress.offer(checked.factors);
-    if (columns.length === 0) return;
-    this.changes.offer(columns, labels);
-    const segments = columns.filter(({ header, role }) => labels.has(header) && role !== "id");
-    this.offerSegments(segments.map(({ header }) => header));
+    if (columns.length > 0) {
+      this.changes.offer(columns, labels);
+      const segments = columns.filter(({ header, role }) => labels.has(header) && role !== "id");
+      this.offerSegments(segments.map(({ header }) => header));
+    }
+    showModelValues(this.optionFields, model);
   }
 
   setRole(header: string, before: string, role: string): void {
@@ -84,8 +87,9 @@ export class Form {
     if (Object.keys(this.columns).length > 0) options.columns = this.columns;
     if (files.portfolio?.sheet) options.sheet = files.portfolio.sheet;
     if (this.stress.value().length > 0) options.stress = this.stress.value();
-    const fields = this.node.querySelectorAll<HTMLInputElement>("[data-option] [name]");
-    for (const { name, type, value, checked } of [...fields].filter((node) => !node.closest("[hidden]"))) {
+    for (const { name, type, value, checked } of this.optionFields.filter(
+      (node) => !node.closest("[hidden]"),
+    )) {
       const text = value.trim();
       const [option, part] = name.split(".");
       if (type === "checkbox" ? !checked : !text) continue;
@@ -96,6 +100,10 @@ export class Form {
     const { question } = this;
     if (question !== "basel" && !options.contributions) options.by = [];
     return { question, files, options, changes: this.changes.value() };
+  }
+
+  private get optionFields(): HTMLInputElement[] {
+    return [...this.node.querySelectorAll<HTMLInputElement>("[data-option] [name]")];
   }
 
   private get question(): Question {
@@ -119,6 +127,7 @@ export class Form {
     this.node.reset();
     this.field("question").value = question;
     this.fitQuestion();
+    showModelValues(this.optionFields, {});
     this.changes.clear();
     this.slots.clear();
     this.stress.clear();

@@ -112,6 +112,20 @@ describe.skipIf(SKIP_BROWSER)("the page's inputs", () => {
     await shows("#totals", /Exposure\s*800.00\s*Expected loss\s*12.00/);
   });
 
+  it("shows a model file's values in the fields that leave them standing", async () => {
+    const shown = () =>
+      page.evaluate(() => {
+        const { copula, df, shorts } = document.forms[0].elements;
+        return [copula.selectedOptions[0].text, df.placeholder, shorts.indeterminate];
+      });
+    const usual = await shown();
+    await choose("portfolio", "three.csv", THREE_LOANS);
+    await choose("model", "model.json", '{ "copula": "t", "df": 5, "shorts": true }');
+    await expect.poll(shown, { timeout: 60_000 }).toEqual(["t (model file)", "5 (model file)", true]);
+    await page.click("[data-remove=model]");
+    await expect.poll(shown, { timeout: 60_000 }).toEqual(usual);
+  });
+
   it("passes on a stress, shorts, the LGD model, a horizon, tranches, a date and IRB correlations", async () => {
     await choose(
       "portfolio",

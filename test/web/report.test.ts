@@ -25,6 +25,20 @@ describe.skipIf(SKIP_BROWSER)("a report in a browser", () => {
     }
   });
 
+  it("keeps a headline's trillions on one line", async () => {
+    const page = await browser.newPage();
+    await page.setContent(htmlReport({ ...sampleBasel(), exposure: 123_456_789_012_345 }));
+    const lines = await page
+      .locator(".headline dd")
+      .first()
+      .evaluate((node) => {
+        const range = document.createRange();
+        range.selectNode(node.firstChild!);
+        return range.getClientRects().length;
+      });
+    expect(lines).toBe(1);
+  });
+
   it.skipIf(SKIP_PDF)("numbers its printed pages", async () => {
     const page = await browser.newPage();
     await page.setContent(htmlReport(fullResult()));

@@ -47,7 +47,7 @@ export function lossFrame(
   const within = landmarksOf(digest).filter(({ loss }) => loss >= low && loss <= high);
   const landmarks = within.map(({ name, loss, colour }) => {
     const halfWidth = 3.6 * name.length + 3;
-    const centre = Math.min(Math.max(pixel(loss), halfWidth - 3), width - marginLeft - halfWidth);
+    const centre = Math.min(Math.max(pixel(loss), halfWidth - marginLeft), width - marginLeft - halfWidth);
     let line = 0;
     while (centre - halfWidth < rightEdges[line]) line++;
     rightEdges[line] = centre + halfWidth;

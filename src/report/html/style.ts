@@ -28,10 +28,10 @@ ul { margin: 0; padding-left: 20px; overflow-wrap: anywhere; }
 
 .headline { margin: 20px 0 0; }
 h2 + .headline { margin: 0; }
-.headline dl { display: flex; gap: 8px; margin: 0 0 8px; break-inside: avoid; }
-.headline dl div { flex: 1; min-width: 0; padding: 10px 12px; border-top: 3px solid var(--risk); background: var(--wash); }
+.headline dl { display: flex; flex-wrap: wrap; gap: 8px; margin: 0 0 8px; break-inside: avoid; }
+.headline dl div { flex: 1; padding: 10px 12px; border-top: 3px solid var(--risk); background: var(--wash); }
 .headline dt { color: var(--muted); font-size: 13px; }
-.headline dd { margin: 0; font-size: 21px; font-weight: 700; overflow-wrap: anywhere; }
+.headline dd { margin: 0; font-size: 21px; font-weight: 700; }
 .headline small { display: block; color: var(--muted); font-size: 11.5px; font-weight: 400; }
 
 /* A shadow shows on each side that hides more. */

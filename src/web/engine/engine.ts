@@ -1,9 +1,10 @@
 import { check, type CheckResult, type Progress, type RiskOptions } from "../../index.js";
+import type { ModelFile } from "../../input/options.js";
 import { previewColumns, type ColumnPreview, type Portfolio, type Table } from "../../read/index.js";
 import { jsonPieces } from "../../report/files/json.js";
 import type { TableFormat } from "../../report/files/table-file.js";
 import { ANSWERS, type Answer, type Figures } from "./answers.js";
-import { bareTable, optionsOf, PortfolioCache, sheetsOf } from "./files.js";
+import { bareTable, modelOf, optionsOf, PortfolioCache, sheetsOf } from "./files.js";
 import { faultsOf, type Fault, type Job, type Slot } from "./job.js";
 import { suggestedLabels } from "./labels.js";
 import type { RowPage, RowQuery } from "./row-view.js";
@@ -13,6 +14,8 @@ export interface Reading {
   /** Some labels of each column that names rows or segments. */
   labels: Map<string, string[]>;
   sheets: Partial<Record<Slot, string[]>>;
+  /** The model file's options. */
+  model: ModelFile;
   checked?: CheckResult;
   faults: Fault[];
 }
@@ -30,16 +33,17 @@ export class Engine {
 
   async inspect(job: Job): Promise<Reading> {
     const sheets = await sheetsOf(job);
+    const model = await modelOf(job.files).catch(() => ({}));
     let options = job.options as RiskOptions;
     let portfolio: Portfolio | undefined;
     try {
       options = await optionsOf(job);
       portfolio = await this.portfolios.read(job, options);
       const checked = await check(portfolio, options);
-      return { checked, ...preview(portfolio.table, options), sheets, faults: [] };
+      return { checked, ...preview(portfolio.table, options), sheets, model, faults: [] };
     } catch (error) {
       const table = portfolio?.table ?? (await bareTable(job, options));
-      return { ...preview(table, options), sheets, faults: faultsOf(error, job) };
+      return { ...preview(table, options), sheets, model, faults: faultsOf(error, job) };
     }
   }
 

@@ -24,10 +24,14 @@ export async function textOf(file: File): Promise<string> {
   return new TextDecoder().decode(await bytesOf(file));
 }
 
+export async function modelOf({ model }: Job["files"]): Promise<ModelFile> {
+  return model ? parseModelFile(await textOf(model.file), model.file.name) : {};
+}
+
 /** The form's options over the model file's, with the small tables read. */
 export async function optionsOf({ question, files, options: chosen }: Job): Promise<RiskOptions> {
   const modelFile = files.model?.file;
-  const model = modelFile ? parseModelFile(await textOf(modelFile), modelFile.name) : {};
+  const model = await modelOf(files);
   if (question === "what-if" && (model.add ?? model.each))
     throw fileError(modelFile?.name, 'a page takes its cases from the form. Leave out "add" and "each".');
   const options: ModelFile = { ...forOneRun(overModel(model, chosen)), report: undefined };
