@@ -147,7 +147,6 @@ function sumBins(): void {
 export function drawLadder(scenario: usize): void {
   const offset = <f32>f64At(scenario, OFFSET);
   const raisedPds = f64At(scenario, FOLLOWS) > 0 ? scratch.twistedPd : scratch.referencePd;
-  const drawsLgds = <i32>f64At(scenario, INDEX) % sampling.lgdPeriod == 0;
   placeRungs(offset);
   memory.fill(sampling.rungBins, 0, (<usize>(2 * (sampling.rungs + 1) * COPIES)) << 3);
   memory.fill(sampling.rungLoss, 0, (<usize>sampling.rungs) << 3);
@@ -157,7 +156,7 @@ export function drawLadder(scenario: usize): void {
     findDistances(strip, scenario, scratch.distance);
     if (book.priceIndex) findAmounts(strip, 0, true);
     if (index >= book.drawnStrips) continue;
-    if (drawsLgds) drawLgds(strip, false);
+    if (book.concentration && <i32>f64At(scenario, INDEX) % strip.lgdPeriod == 0) drawLgds(strip, false);
     pushed += drawUniforms(strip, raisedPds);
     findMargins(strip);
     findCrossings(strip, offset);

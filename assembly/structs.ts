@@ -82,7 +82,6 @@ export class Sampling {
   tolerance: f64;
   leastOdds: f64;
   stratified: i32;
-  lgdPeriod: i32;
   rungs: i32;
   centre: f64;
   width: f64;
@@ -135,6 +134,7 @@ export class Strip {
   rows: i32;
   step: i32;
   state: i32;
+  lgdPeriod: i32;
 }
 
 export const book = changetype<Book>(memory.data(offsetof<Book>(), 16));

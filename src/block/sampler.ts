@@ -38,13 +38,12 @@ function samplingFor(model: Model, plan: Plan, twists: Twist[]): Sampling {
     if (twist.kind === "solved") plain.target[at + 1] = twist.target;
     plain.largest[at + 1] = twist.largest ?? Infinity;
   });
-  const { rungs, centre, width, lgdPeriod } = plan.ladder ?? plain;
+  const { rungs, centre, width } = plan.ladder ?? plain;
   return {
     ...plain,
     rungs,
     centre,
     width,
-    lgdPeriod,
     tolerance: plan.tolerance ?? plain.tolerance,
     leastOdds: plan.summing?.leastOdds ?? 0,
     stratified: plan.stratified ? 1 : 0,

@@ -21,12 +21,14 @@ export class Distribution {
   /** For each batch, the mass in all bins. */
   private readonly wholes: number[];
   private readonly tails = new Map<number, BatchMean>();
+  private readonly errors: Float64Array;
 
   constructor(
     readonly grid: Grid,
     readonly batches: Tally[],
   ) {
     this.total = emptyTally(grid);
+    this.errors = new Float64Array(this.total.mass.length);
     for (const batch of batches) addTally(this.total, batch);
     this.total.hits.forEach((hits, bin) => hits > 0 && this.filled.push(bin));
     this.above = [...batches, this.total].map(({ mass }) => {
@@ -86,7 +88,7 @@ export class Distribution {
   }
 
   errorOfBin(bin: number): number {
-    return this.errorOf(this.tailByBatch(bin));
+    return (this.errors[bin] ||= this.errorOf(this.tailByBatch(bin)));
   }
 
   /** The value of `tailAbove`, which is quicker to find without its error. */

@@ -104,9 +104,10 @@ export function fittedGrid(rough: Distribution, range: LossRange, wishes: Wishes
 export function finerGrid(distribution: Distribution, range: LossRange, levels: number[]): Grid | undefined {
   const { total, grid } = distribution;
   const added = levels.flatMap((level) => {
-    const { value, se, low, high } = valueAtRisk(distribution, range, level);
-    const bin = distribution.binOf(value);
+    const bin = distribution.binOf(distribution.lossAt(1 - level));
     const width = total.most[bin] - total.least[bin];
+    if (isAtom(distribution, range, total.most[bin])) return [];
+    const { value, se, low, high } = valueAtRisk(distribution, range, level);
     if (width <= Math.max(se, range.tolerance(value))) return [];
     const [from, to] = [total.least[distribution.binOf(low)], total.most[distribution.binOf(high)]];
     return [

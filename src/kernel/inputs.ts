@@ -29,7 +29,6 @@ export function plainSampling({ law, pricing }: Model, twists: number): Sampling
     tolerance: 1e-3,
     leastOdds: 0,
     stratified: 0,
-    lgdPeriod: 1,
     rungs: 0,
     centre: 0,
     width: 1,

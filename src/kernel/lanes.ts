@@ -51,7 +51,7 @@ export function arrangeLanes(model: Model, { members, summed }: LaneOptions): La
     firstLane[kind] = lane;
     for (const rows = kind % (mostRows + 1); left > 0; left -= STRIP_LANES) {
       const width = roundUp(Math.min(left, STRIP_LANES), 4);
-      strips.push({ lane, width, rows, step, state });
+      strips.push({ lane, width, rows, step, state, lgdPeriod: 1 });
       [lane, step, state] = [lane + roundUp(width, TILE), step + rows * width, state + (rows + 1) * width];
     }
     if (kind === mostRows) drawnStrips = strips.length;

@@ -5,6 +5,8 @@ import { listEvents } from "./events.js";
 import { arrangeLanes, type LaneOptions, type Lanes } from "./lanes.js";
 import { FACTORS, type KernelBook, TILE } from "./structs.js";
 
+const LGD_PERIOD = { least: 2, most: 64 };
+
 export interface LayoutOptions extends LaneOptions {
   /** Those of the summed cohorts that must change nothing for the others: no twist counts them, and their events come last. */
   onTop: number[];
@@ -93,10 +95,25 @@ function stepArrays(model: Model, lanes: Lanes): StepArrays & Pick<StepMap, "pos
   return { barrier, barrierLog, size, lgd: concentration && lgd, concentration, priceIndex, position };
 }
 
+/** A random LGD costs more than all else in a scenario, so the less a strip's matter, the longer each draw serves. */
+function lgdPeriods({ strips, drawnStrips }: Lanes, { size, concentration }: StepArrays): number[] {
+  const variances = strips.map(({ step: first, rows, width }, at) => {
+    let variance = 0;
+    for (let step = first; concentration && at < drawnStrips && step < first + rows * width; step++)
+      if (concentration[step] > 0) variance += size[step] ** 2 / (concentration[step] + 1) / width;
+    return variance;
+  });
+  const most = variances.reduce((a, b) => Math.max(a, b), 0);
+  return variances.map((variance) =>
+    Math.min(Math.round(LGD_PERIOD.least * Math.sqrt(most / variance)) || 1, LGD_PERIOD.most),
+  );
+}
+
 export function layOut(model: Model, options: LayoutOptions): { book: KernelBook; map: StepMap } {
   const { count, pricing, law } = model;
   const lanes = arrangeLanes(model, options);
   const { position, ...arrays } = stepArrays(model, lanes);
+  const periods = lgdPeriods(lanes, arrays);
   const events = listEvents(model, lanes, options.onTop);
   const key = new Int32Array(lanes.key.length + events.keys.length);
   key.set(lanes.key);
@@ -122,7 +139,14 @@ export function layOut(model: Model, options: LayoutOptions): { book: KernelBook
     strips: lanes.strips.length,
     drawnStrips: lanes.drawnStrips,
     strip: Int32Array.from(
-      lanes.strips.flatMap(({ lane, width, rows, step, state }) => [lane, width, rows, step, state]),
+      lanes.strips.flatMap(({ lane, width, rows, step, state }, at) => [
+        lane,
+        width,
+        rows,
+        step,
+        state,
+        periods[at],
+      ]),
     ),
     steps: lanes.steps,
     ...tilesOf(model, lanes),

@@ -35,8 +35,8 @@ export const WATCH_WIDTH = 3;
 export const BIN_WIDTH = 5;
 /** A pick holds its row, its rung's point, its loss and its weight, and then each segment's loss. */
 export const PICK_SEGMENTS = 4;
-/** A strip is its first lane, its width, its rows, its first step and its first state. */
-export const STRIP_WIDTH = 5;
+/** A strip is its first lane, its width, its rows, its first step, its first state and its LGD period. */
+export const STRIP_WIDTH = 6;
 
 /**
  * A model, laid out for a kernel. A lane is one obligor. Lanes with equally many steps form strips, and a strip's
@@ -99,8 +99,6 @@ export interface Sampling {
   /** An event is drawn with odds between these and their inverse. */
   leastOdds: number;
   stratified: number;
-  /** A ladder draws its random LGDs afresh once in this many scenarios. */
-  lgdPeriod: number;
   /** 0 off a ladder. Rungs are densest at `centre`, and half of them lie within `width` of it. */
   rungs: number;
   centre: number;
@@ -153,11 +151,13 @@ export interface Strip {
   rows: number;
   step: number;
   state: number;
+  /** A ladder draws its random LGDs afresh once in this many scenarios. */
+  lgdPeriod: number;
 }
 
 export function stripsOf({ strips, strip }: Pick<KernelBook, "strips" | "strip">): Strip[] {
   return Array.from({ length: strips }, (_, index) => {
-    const [lane, width, rows, step, state] = strip.subarray(index * STRIP_WIDTH);
-    return { lane, width, rows, step, state };
+    const [lane, width, rows, step, state, lgdPeriod] = strip.subarray(index * STRIP_WIDTH);
+    return { lane, width, rows, step, state, lgdPeriod };
   });
 }

@@ -108,7 +108,8 @@ function likenessOf({ loadings, exposure, lgd }: Book, row: number): number {
   for (let at = loadings.start[row]; at < loadings.start[row + 1]; at++)
     pattern = mix(pattern + loadings.factor[at] + 1);
   float[0] = Math.abs(exposure[row] * lgd[row]);
-  return ((pattern >>> 16) << 13) | (words[1] >>> 18);
+  // Sizes within a factor of 4 come together first, then the same factors, and then the sizes in order.
+  return ((words[1] >>> 21) << 19) | ((pattern >>> 16) << 3) | ((words[1] >>> 18) & 7);
 }
 
 /** Without `merges`, every obligor is a cohort of its own. */

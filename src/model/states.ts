@@ -7,7 +7,10 @@ import { pricesAt } from "./pricing.js";
 export function stakesAt({ steps, pricing }: Model, rate: number): Float64Array {
   if (!pricing) return steps.size;
   const prices = pricesAt(pricing, rate);
-  return steps.size.map((size, step) => size * prices[steps.price![step]]);
+  const stakes = new Float64Array(steps.size.length);
+  for (let step = 0; step < stakes.length; step++)
+    stakes[step] = steps.size[step] * prices[steps.price![step]];
+  return stakes;
 }
 
 /** The same at the mean LGDs. */

@@ -50,7 +50,9 @@ export function scenarioCost(model: Model, plan: Plan): number {
   const { ladder, summing, components } = plan;
   const { lanes, steps, pooledSteps } = loadOf(model, ladder !== undefined);
   const perPoint = COST.rung + COST.event * eventsOf(model, summing?.cohorts);
-  const betas = model.steps.concentration ? (COST.beta * lanes) / (ladder?.lgdPeriod ?? 3) : 0;
+  const betas = model.steps.concentration
+    ? COST.beta * (ladder ? Math.min(lanes, 512 + lanes / 10) / 2 : lanes / 3)
+    : 0;
   const shared =
     COST.scenario +
     COST.coordinate * pointLength(model.law) * (1 + components.length / 8) +

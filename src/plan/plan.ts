@@ -46,8 +46,6 @@ export interface Ladder {
   width: number;
   /** The twist acts on each obligor's conditional PD, averaged over these points. */
   references: number[][];
-  /** Random LGDs cost more than all else, so each draw of them serves this many scenarios. */
-  lgdPeriod: number;
 }
 
 /** The names whose largest event is summed over, and not waited for. */

@@ -10,10 +10,9 @@ export function greatest(values: Float64Array, most: number, least = 0): number[
   const found: number[] = [];
   for (let cohort = 0, floor = least; cohort < values.length; cohort++) {
     if (!(values[cohort] > floor)) continue;
-    let at = found.length;
-    while (at > 0 && values[found[at - 1]] < values[cohort]) at--;
-    found.splice(at, 0, cohort);
-    if (found.length > most) found.pop();
+    let at = Math.min(found.length, most - 1);
+    for (; at > 0 && values[found[at - 1]] < values[cohort]; at--) found[at] = found[at - 1];
+    found[at] = cohort;
     if (found.length === most) floor = values[found[most - 1]];
   }
   return found;

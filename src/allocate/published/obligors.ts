@@ -16,6 +16,10 @@ export class Obligors {
   readonly defaults: Float64Array;
   readonly distance: Float64Array;
   private readonly factors: Float64Array;
+  private readonly isSystematic: boolean;
+  private logShock = 0;
+  /** The systematic part of the present cohort's latent variable. */
+  private common = 0;
   private readonly stream = new Stream([0, 0, 0, 0]);
   private readonly uniform = (): number => this.stream.uniform();
 
@@ -26,6 +30,7 @@ export class Obligors {
     this.losses = new Float64Array(model.positions);
     this.defaults = new Float64Array(model.cohorts);
     this.distance = new Float64Array(model.cohorts);
+    this.isSystematic = hasSystematicLgd(model);
     this.factors = new Float64Array(model.law.factors.length);
   }
 
@@ -33,47 +38,58 @@ export class Obligors {
     return trials === 1 ? Number(this.uniform() < chance) : binomial(trials, chance, this.uniform);
   }
 
+  private distanceTo(cohort: number, barrier: number): number {
+    return (barrierGiven(this.model.steps, barrier, this.logShock) - this.common) / this.model.noise[cohort];
+  }
+
   /** One beta stands for the defaulters' mean LGD: it has that mean's range, mean and variance. */
-  private meanLgd(step: number, defaults: number, distanceTo: (barrier: number) => number): number {
+  private meanLgd(cohort: number, step: number, defaults: number): number {
     const { lgd, concentration, size } = this.model.steps;
-    const mean = hasSystematicLgd(this.model)
-      ? quickNormalCdf(distanceTo(size.length + step)) / (quickNormalCdf(distanceTo(step)) || 1)
+    const mean = this.isSystematic
+      ? quickNormalCdf(this.distanceTo(cohort, size.length + step)) /
+        (quickNormalCdf(this.distanceTo(cohort, step)) || 1)
       : (lgd?.[step] ?? 1);
     if (!concentration?.[step]) return mean;
-    const [inner, sharpened] = [clamp(mean, 1e-7, 1 - 1e-7), defaults * (concentration[step] + 1) - 1];
+    const inner = clamp(mean, 1e-7, 1 - 1e-7);
+    const sharpened = defaults * (concentration[step] + 1) - 1;
     return betaDraw(inner * sharpened, (1 - inner) * sharpened, this.uniform);
+  }
+
+  private drawCohort(cohort: number, stakes: Float64Array): number {
+    const { model, proposal } = this;
+    const { start, chance, position } = model.steps;
+    let below = proposal.chance(cohort, (this.distance[cohort] = this.distanceTo(cohort, start[cohort])));
+    let taken = (this.defaults[cohort] = this.hits(model.count[cohort], below));
+    const ratio = taken > 0 ? proposal.ratio(taken, this.stream) : 1;
+    let total = 0;
+    for (let step = start[cohort]; step < start[cohort + 1]; step++) {
+      if (step > start[cohort] && chance[step] > chance[step - 1] && taken < model.count[cohort]) {
+        const upTo = Math.max(below, quickNormalCdf(this.distanceTo(cohort, step)));
+        taken += this.hits(model.count[cohort] - taken, (upTo - below) / (1 - below));
+        below = upTo;
+      }
+      if (taken === 0) continue;
+      const loss = taken * ratio * stakes[step] * this.meanLgd(cohort, step, taken);
+      this.losses[position[step]] += loss;
+      total += loss;
+    }
+    return total;
   }
 
   /** Returns the sum of `losses`. */
   draw({ point, logShock, key }: FactorDraw): number {
-    const { model, proposal, factors, stream } = this;
-    const { steps } = model;
-    stream.restart(...key);
+    const { model, factors } = this;
+    this.stream.restart(...key);
+    this.logShock = logShock;
     writeFactors(model.law, point, factors);
     const stakes = stakesAt(model, factors[factors.length - 1]);
-    proposal.enter?.(point);
+    this.proposal.enter?.(point);
     this.losses.fill(0);
-    let [total, cohort, common] = [0, 0, 0];
-    const distanceTo = (barrier: number): number =>
-      (barrierGiven(steps, barrier, logShock) - common) / model.noise[cohort];
-    for (; cohort < model.cohorts; cohort++) {
-      const first = steps.start[cohort];
-      if (first === steps.start[cohort + 1]) continue;
-      common = systematic(model, cohort, factors);
-      let below = proposal.chance(cohort, (this.distance[cohort] = distanceTo(first)));
-      let taken = (this.defaults[cohort] = this.hits(model.count[cohort], below));
-      const ratio = taken > 0 ? proposal.ratio(taken, stream) : 1;
-      for (let step = first; step < steps.start[cohort + 1]; step++) {
-        if (step > first && steps.chance[step] > steps.chance[step - 1] && taken < model.count[cohort]) {
-          const upTo = Math.max(below, quickNormalCdf(distanceTo(step)));
-          taken += this.hits(model.count[cohort] - taken, (upTo - below) / (1 - below));
-          below = upTo;
-        }
-        if (taken === 0) continue;
-        const loss = taken * ratio * stakes[step] * this.meanLgd(step, taken, distanceTo);
-        this.losses[steps.position[step]] += loss;
-        total += loss;
-      }
+    let total = 0;
+    for (let cohort = 0; cohort < model.cohorts; cohort++) {
+      if (model.steps.start[cohort] === model.steps.start[cohort + 1]) continue;
+      this.common = systematic(model, cohort, factors);
+      total += this.drawCohort(cohort, stakes);
     }
     return total;
   }

@@ -54,7 +54,7 @@ export class Attribution {
       masses[name] = (masses[name] ?? 0) + chance;
       isReached[name] ||= state === states[name];
       if (name === outcomes[outcome].name || !isReached[name] || chance === 0) return;
-      const cell = this.cellOf(loss - summed.lossIn(name, states[name]) + summed.lossIn(name, state));
+      const cell = this.cellOf(loss - summed.stateLoss[states[name]] + summed.stateLoss[state]);
       this.toName(name, state, cell, (weight * chance) / masses[name]);
     };
     for (let at = outcome - 1; at > 0; at--) visit(outcomes[at].name, outcomes[at].state);
@@ -63,6 +63,6 @@ export class Attribution {
 
   toAll(rung: number, point: number, outcome: number, loss: number, weight: number): void {
     for (const lane of this.lanes.drawn) this.toLane(lane, rung, point, loss, weight);
-    this.toNames(outcome, loss, weight);
+    if (this.summed.bestStates.length > 0) this.toNames(outcome, loss, weight);
   }
 }

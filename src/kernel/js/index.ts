@@ -3,13 +3,25 @@
 
 import type { Key } from "../../math/random.js";
 import { BOUND, type Kernel } from "../kernel.js";
-import { type Counting, FOLLOWS, INDEX, type KernelBook, OUT_THETA, type Sampling } from "../structs.js";
+import {
+  type Counting,
+  FOLLOWS,
+  INDEX,
+  type KernelBook,
+  OUT_THETA,
+  ROWS,
+  type Sampling,
+} from "../structs.js";
 import { Ladder } from "./ladder.js";
 import { Lanes } from "./lanes.js";
 import { Point } from "./point.js";
 import { Summed } from "./summed.js";
 import { type Place, Tally } from "./tally.js";
 import { Twists } from "./twist.js";
+
+function rowsOf(values: Float64Array, width: number): Float64Array[] {
+  return Array.from({ length: ROWS }, (_, row) => values.subarray(row * width, (row + 1) * width));
+}
 
 export class JsKernel implements Kernel {
   private lanes!: Lanes;
@@ -20,6 +32,9 @@ export class JsKernel implements Kernel {
   private ladder!: Ladder;
   private summed!: Summed;
   private tally!: Tally;
+  /** By row. */
+  private inputs: Float64Array[] = [];
+  private outputs: Float64Array[] = [];
 
   load(book: KernelBook): void {
     this.lanes = new Lanes(book);
@@ -28,6 +43,8 @@ export class JsKernel implements Kernel {
   configure(sampling: Sampling, counting: Counting): { sampling: Sampling; counting: Counting } {
     const { lanes } = this;
     [this.sampling, this.counting] = [sampling, counting];
+    this.inputs = rowsOf(sampling.inputs, sampling.inputWidth);
+    this.outputs = rowsOf(counting.outputs, counting.outputWidth);
     const twists = (this.twists = new Twists(lanes, sampling));
     this.point = new Point(lanes, twists, sampling);
     this.ladder = new Ladder(lanes, twists, sampling);
@@ -36,19 +53,8 @@ export class JsKernel implements Kernel {
     return { sampling, counting };
   }
 
-  private input(row: number): Float64Array {
-    const { inputs, inputWidth } = this.sampling;
-    return inputs.subarray(row * inputWidth, (row + 1) * inputWidth);
-  }
-
-  private output(row: number): Float64Array {
-    const { outputs, outputWidth } = this.counting;
-    return outputs.subarray(row * outputWidth, (row + 1) * outputWidth);
-  }
-
   prepareLine(references: number, theta: number): void {
-    const rows = Array.from({ length: references }, (_, at) => this.input(at + 1));
-    this.ladder.prepare(this.input(0), rows, theta);
+    this.ladder.prepare(this.inputs[0], this.inputs.slice(1, references + 1), theta);
   }
 
   startStreams(key: Key, strata: number): void {
@@ -59,7 +65,9 @@ export class JsKernel implements Kernel {
     const { summed, tally } = this;
     if (this.sampling.rungs > 0) summed.moveTo(place.point);
     summed.sum(follows, drawnLoss, share);
-    summed.outcomes.forEach(({ loss, weight }, outcome) => tally.count(place, outcome, loss, weight));
+    const { outcomes } = summed;
+    for (let at = 0; at < outcomes.length; at++)
+      tally.count(place, at, outcomes[at].loss, outcomes[at].weight);
   }
 
   simulate(first: number, end: number): number {
@@ -67,22 +75,23 @@ export class JsKernel implements Kernel {
     this.tally.picked = 0;
     let row = first;
     for (; row < end && this.tally.picked <= counting.pickRoom; row++) {
-      const [scenario, output] = [this.input(row), this.output(row).fill(0)];
+      const scenario = this.inputs[row];
+      const output = this.outputs[row];
+      for (let column = 0; column < output.length; column++) output[column] = 0;
       lanes.enter(scenario);
       lanes.streams.startScenario(scenario[INDEX]);
       if (sampling.rungs > 0) ladder.draw(scenario);
       const loss = sampling.rungs > 0 ? 0 : this.point.draw(scenario, counting.cells > 0);
       this.summed.prepare();
       if (sampling.rungs === 0) this.countRung({ row, rung: 0, point: 0 }, scenario[FOLLOWS], loss, 1);
-      ladder.weight.forEach((share, rung) => {
-        if (share > 0)
+      for (let rung = 0; rung < sampling.rungs; rung++)
+        if (ladder.weight[rung] > 0)
           this.countRung(
             { row, rung, point: ladder.point[rung] },
             scenario[FOLLOWS],
             ladder.loss[rung],
-            share,
+            ladder.weight[rung],
           );
-      });
       output[OUT_THETA] = this.twists.theta[sampling.twists - 1];
     }
     return row;
@@ -95,7 +104,7 @@ export class JsKernel implements Kernel {
   bound(rows: number): void {
     const { lanes, twists, sampling } = this;
     for (let row = 0; row < rows; row++) {
-      const [scenario, output] = [this.input(row), this.output(row)];
+      const [scenario, output] = [this.inputs[row], this.outputs[row]];
       lanes.enter(scenario);
       lanes.condition(true);
       const gap = twists.gapOf(1);

@@ -99,14 +99,16 @@ export class Ladder {
     this.placeRungs(scenario[OFFSET]);
     loss.fill(0);
     if (lanes.book.priceIndex) lanes.findAmounts(lanes.all, 0, true);
-    if (scenario[INDEX] % sampling.lgdPeriod === 0) lanes.drawLgds(lanes.drawn, false);
+    if (lanes.book.concentration)
+      lanes.drawLgds(
+        lanes.drawn.filter(({ lgdPeriod }) => scenario[INDEX] % lgdPeriod === 0),
+        false,
+      );
     let log = this.unpushedLogRatio;
     for (let at = 0; at < lanes.drawn.length; at++) {
-      const [u, plain, raised] = [
-        lanes.streams.uniform(lanes.drawn[at].lane),
-        referencePd[at],
-        raisedPds[at],
-      ];
+      const u = lanes.streams.uniform(lanes.drawn[at].lane);
+      const plain = referencePd[at];
+      const raised = raisedPds[at];
       if (u < raised) log += this.push[at];
       const uniform = u < raised ? (u * plain) / raised : plain + ((u - raised) * (1 - plain)) / (1 - raised);
       this.cross(

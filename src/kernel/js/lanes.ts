@@ -43,13 +43,14 @@ export class Lanes {
   constructor(readonly book: KernelBook) {
     const strips = stripsOf(book);
     const laneAt = (index: number, column: number): Lane => {
-      const { lane, width, rows, step, state } = strips[index];
+      const { lane, width, rows, step, state, lgdPeriod } = strips[index];
       return {
         lane: lane + column,
         width,
         rows,
         step: step + column,
         state: state + column,
+        lgdPeriod,
         distance: 0,
         slope: 0,
       };
@@ -97,7 +98,7 @@ export class Lanes {
     for (let at = 0; barrierLog && at < barrier.length; at++)
       this.threshold[at] =
         barrier[at] * Math.exp(Math.min(barrierLog[at] * Math.LN2 + scenario[LOG_SHOCK], 69));
-    this.price.fill(0);
+    if (holdings > 0) this.price.fill(0);
     for (let holding = 0; holding < holdings; holding++)
       for (let flow = flowStart![holding]; flow < flowStart![holding + 1]; flow++)
         for (let column = 0; column < priceWidth; column++)
@@ -154,12 +155,13 @@ export class Lanes {
   /** Differences are taken in the nearer tail, which keeps rare upgrades as exact as rare defaults. */
   findChances(lane: Lane, point: number): void {
     const { width, rows, step, state } = lane;
-    let [wholeBelow, restBelow] = [0, 0];
-    for (let at = 0; at <= rows * width; at += width) {
+    for (let at = 0, wholeBelow = 0, restBelow = 0; at <= rows * width; at += width) {
       const x = at < rows * width ? this.threshold[step + at] + lane.distance + point * lane.slope : Infinity;
-      const [whole, rest] = x > 0 ? [1, -quickNormalCdf(-x)] : [0, quickNormalCdf(x)];
+      const whole = x > 0 ? 1 : 0;
+      const rest = x === Infinity ? 0 : x > 0 ? -quickNormalCdf(-x) : quickNormalCdf(x);
       this.chance[state + at] = Math.max(0, whole - wholeBelow + (rest - restBelow));
-      [wholeBelow, restBelow] = [whole, rest];
+      wholeBelow = whole;
+      restBelow = rest;
     }
   }
 

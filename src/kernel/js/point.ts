@@ -75,12 +75,12 @@ export class Point {
       const given = scenario[sampling.twistColumn + 2 * twist + 1];
       twists.theta[twist] = Number.isNaN(sampling.target[twist]) ? given : twists.solveTheta(twist, given);
     }
-    const [theta, largest] = [twists.theta[scenario[FOLLOWS]], sampling.largest[scenario[FOLLOWS]]];
-    members.fill(0);
-    let loss = lanes.pools.reduce(
-      (total, lane, pool) => total + this.drawPool(lane, book.others[pool], theta, largest),
-      0,
-    );
+    const theta = twists.theta[scenario[FOLLOWS]];
+    const largest = sampling.largest[scenario[FOLLOWS]];
+    if (sampling.twists > 1) members.fill(0);
+    let loss = 0;
+    for (let pool = 0; pool < book.pools; pool++)
+      loss += this.drawPool(lanes.pools[pool], book.others[pool], theta, largest);
     for (const lane of lanes.drawn) {
       const state = this.drawLane(lane, theta, largest);
       members[lane.state + state * lane.width]++;
@@ -91,9 +91,12 @@ export class Point {
     }
     lanes.drawLgds(lanes.drawn, !everyLgd);
     for (let step = 0; step < book.steps; step++) if (lanes.until[step] > 0) loss += lanes.amount[step];
-    twists.theta.forEach((each, twist) =>
-      twists.setRatio(scenario, twist, each && this.logRatio(each, sampling.largest[twist])),
-    );
+    for (let twist = 0; twist < sampling.twists; twist++)
+      twists.setRatio(
+        scenario,
+        twist,
+        twists.theta[twist] && this.logRatio(twists.theta[twist], sampling.largest[twist]),
+      );
     return loss;
   }
 }

@@ -1,6 +1,5 @@
 // The twin of assembly/summed.ts.
 
-import { clamp, sum } from "../../math/vector.js";
 import type { Sampling } from "../structs.js";
 import type { Lanes } from "./lanes.js";
 import type { Twists } from "./twist.js";
@@ -15,12 +14,22 @@ export interface Outcome {
   spared: number;
   happened: boolean;
   uniform: number;
+  /** By twist: what the odds of the event are multiplied by. */
+  factors: Float64Array;
 }
 
 export class Summed {
   readonly outcomes: Outcome[];
   /** By name. */
   readonly bestStates: number[];
+  /** By state. */
+  readonly stateLoss: Float64Array;
+  /** By name: the chance of its states so far, and its loss. */
+  private readonly masses: Float64Array;
+  private readonly losses: Float64Array;
+  /** By twist: the ratio of all draws so far, and each name's part in it. */
+  private readonly ratios: Float64Array;
+  private readonly nameRatios: Float64Array;
 
   constructor(
     private readonly lanes: Lanes,
@@ -29,6 +38,10 @@ export class Summed {
   ) {
     const { name, event, events } = lanes.book;
     this.bestStates = lanes.summed.map((_, at) => name[3 * at + 2]);
+    this.stateLoss = new Float64Array(lanes.chance.length);
+    [this.masses, this.losses] = [0, 1].map(() => new Float64Array(lanes.summed.length));
+    this.ratios = new Float64Array(sampling.twists);
+    this.nameRatios = new Float64Array(sampling.twists * lanes.summed.length);
     this.outcomes = Array.from({ length: events + 1 }, (_, at) => ({
       name: event[2 * at - 2] ?? -1,
       state: event[2 * at - 1] ?? -1,
@@ -37,7 +50,8 @@ export class Summed {
       hazard: 0,
       spared: 1,
       happened: false,
-      uniform: 0,
+      uniform: 0.5,
+      factors: new Float64Array(sampling.twists).fill(1),
     }));
   }
 
@@ -47,55 +61,71 @@ export class Summed {
     for (let at = state - lane.state; at < lane.rows * lane.width; at += lane.width) visit(lane.step + at);
   }
 
-  lossIn(name: number, state: number): number {
-    let loss = 0;
-    this.forSteps(name, state, (step) => (loss += this.lanes.amount[step]));
-    return loss;
+  private findStateLosses(): void {
+    const { summed, amount } = this.lanes;
+    for (const { rows, width, step, state } of summed)
+      for (let at = (rows - 1) * width, loss = 0; at >= 0; at -= width)
+        this.stateLoss[state + at] = loss += amount[step + at];
   }
 
   /** What all the rungs of a scenario share. */
   prepare(): void {
-    const { lanes, outcomes } = this;
+    const { lanes, outcomes, twists } = this;
     lanes.drawLgds(lanes.summed, false);
-    for (let at = 1; at < outcomes.length; at++)
+    this.findStateLosses();
+    for (let at = 1; at < outcomes.length; at++) {
+      const { state, factors } = outcomes[at];
       outcomes[at].uniform = lanes.streams.uniform(lanes.book.streams - outcomes.length + at);
+      for (let twist = 1; twist < factors.length; twist++)
+        factors[twist] = Math.exp(
+          twists.exponentOf(state, twists.theta[twist], this.sampling.largest[twist]),
+        );
+    }
   }
 
   moveTo(point: number): void {
     const { lanes } = this;
     for (const lane of lanes.summed) lanes.findChances(lane, point);
-    if (lanes.book.systematicLgd) lanes.findAmounts(lanes.summed, point, true);
+    if (!lanes.book.systematicLgd) return;
+    lanes.findAmounts(lanes.summed, point, true);
+    this.findStateLosses();
   }
 
-  private factorOf(twist: number, { state, hazard, spared }: Outcome): number {
-    const { leastOdds, largest } = this.sampling;
-    const factor = Math.exp(this.twists.exponentOf(state, this.twists.theta[twist], largest[twist]));
-    return hazard > 0 && spared > 0
-      ? clamp(factor, (leastOdds * spared) / hazard, spared / hazard / leastOdds)
-      : 1;
+  private factorOf(twist: number, { factors, hazard, spared }: Outcome): number {
+    if (!(hazard > 0 && spared > 0)) return 1;
+    const { leastOdds } = this.sampling;
+    return Math.max((leastOdds * spared) / hazard, Math.min(factors[twist], spared / hazard / leastOdds));
   }
 
   /** Sets the loss and weight of every outcome, given the loss of the drawn lanes and the share of their rung. */
   sum(follows: number, drawnLoss: number, share: number): void {
-    const { lanes, outcomes } = this;
-    const masses = this.bestStates.map((state) => lanes.chance[state]);
-    const losses = this.bestStates.map((state, name) => this.lossIn(name, state));
-    const ratios = this.twists.ratio.slice();
-    const nameRatios = new Float64Array(masses.length * ratios.length).fill(1);
-    let loss = (outcomes[0].loss = drawnLoss + sum(losses));
-    outcomes[0].weight = 1 / sum(ratios);
+    const { outcomes, masses, losses, ratios, nameRatios, bestStates, stateLoss } = this;
+    const { chance } = this.lanes;
+    let loss = drawnLoss;
+    let total = 0;
+    for (let name = 0; name < bestStates.length; name++) {
+      masses[name] = chance[bestStates[name]];
+      loss += losses[name] = stateLoss[bestStates[name]];
+    }
+    for (let at = 0; at < nameRatios.length; at++) nameRatios[at] = 1;
+    for (let twist = 0; twist < ratios.length; twist++) total += ratios[twist] = this.twists.ratio[twist];
+    outcomes[0].loss = loss;
+    outcomes[0].weight = 1 / total;
     for (let at = 1; at < outcomes.length; at++) {
       const outcome = outcomes[at];
       const { name, state } = outcome;
-      const chance = lanes.chance[state];
-      const hazard = (outcome.hazard = chance > 0 ? chance / (masses[name] + chance) : 0);
-      const spared = (outcome.spared = chance > 0 ? masses[name] / (masses[name] + chance) : 1);
+      const mass = masses[name] + chance[state];
+      const hazard = (outcome.hazard = chance[state] > 0 ? chance[state] / mass : 0);
+      const spared = (outcome.spared = chance[state] > 0 ? masses[name] / mass : 1);
       const raised = hazard * this.factorOf(follows, outcome);
-      masses[name] += chance;
-      outcome.loss = loss - losses[name] + this.lossIn(name, state);
+      masses[name] = mass;
+      outcome.loss = loss - losses[name] + stateLoss[state];
       outcome.happened = outcome.uniform * (spared + raised) < raised;
-      if (outcome.happened) [loss, losses[name]] = [outcome.loss, this.lossIn(name, state)];
-      let total = 0;
+      if (outcome.happened) {
+        loss = outcome.loss;
+        losses[name] = stateLoss[state];
+      }
+      total = 0;
       for (let twist = 0, own = name * ratios.length; twist < ratios.length; twist++, own++) {
         const factor = this.factorOf(twist, outcome);
         const others = ratios[twist] / nameRatios[own];

@@ -1,6 +1,5 @@
 // The twin of assembly/twist.ts.
 
-import { clamp } from "../../math/vector.js";
 import type { Sampling } from "../structs.js";
 import type { Lane, Lanes } from "./lanes.js";
 
@@ -26,7 +25,10 @@ export class Twists {
   }
 
   exponentOf(state: number, theta: number, largest: number): number {
-    return clamp(theta * Math.min(this.lanes.relative[state], largest), -LARGEST_EXPONENT, LARGEST_EXPONENT);
+    return Math.max(
+      -LARGEST_EXPONENT,
+      Math.min(theta * Math.min(this.lanes.relative[state], largest), LARGEST_EXPONENT),
+    );
   }
 
   /** A state's twisted chance, before a lane's are scaled back to 1. */
@@ -52,10 +54,13 @@ export class Twists {
     const { all, relative, book } = this.lanes;
     this.mean = this.variance = this.skew = 0;
     for (const { lane, rows, width, state } of all) {
-      let [total, first, second, third] = [0, 0, 0, 0];
+      let total = 0;
+      let first = 0;
+      let second = 0;
+      let third = 0;
       for (let row = 0, at = state; row <= rows; row++, at += width) {
         const mass = this.massOf(at, theta, largest);
-        const size = clamp(Math.min(relative[at], largest) / this.unit, -1e6, 1e6);
+        const size = Math.max(-1e6, Math.min(Math.min(relative[at], largest) / this.unit, 1e6));
         total += mass;
         first += mass * size;
         second += mass * size * size;

@@ -4,7 +4,7 @@ import { filled, mean } from "../../math/vector.js";
 import { scenarioCost } from "../../plan/cost.js";
 import type { Component, Ladder, Plan, Twist } from "../../plan/plan.js";
 import type { Planning } from "../method.js";
-import { type Estimator, ladderSizes, summingOf } from "./estimators.js";
+import { type Estimator, rungsFor, summingOf } from "./estimators.js";
 import { Fit } from "./fit.js";
 import { type Guesser, twistTo } from "./guess.js";
 import { chooseLine, type Line, placeLadder } from "./line.js";
@@ -13,7 +13,9 @@ import type { Target } from "./targets.js";
 /** Drawn from the model itself, so that no weight exceeds its inverse. Off a ladder, it alone describes ordinary years. */
 const DEFENSIVE_SHARE = { ladder: 0.06, point: 0.1 };
 /** Shifted but not twisted, for the losses that a twist steers away from. */
-const UNTWISTED_SHARE = 0.08;
+const UNTWISTED_SHARE = { ladder: 0.03, point: 0.08 };
+/** A ladder's twist acts on reference PDs, which are only near the real ones, so it stops a little short. */
+const LADDER_TWIST = 0.85;
 /** A twist that misses its target by this many deviations loses little, and is solved in fewer steps. */
 const TOLERANCE = 0.3;
 
@@ -45,7 +47,13 @@ export class Design {
     if (!onLadder) return twist && { kind: "solved", ...twistTo(planning.range, loss, twist) };
     // A little more of the obligors' own loss multiplies the tail by its hazard, so that is the best θ.
     const { cap, largest } = twistTo(planning.range, targets[targets.length - 1].loss);
-    return { kind: "linear", intercept: mean(targets.map(({ hazard }) => hazard)), slope: [], cap, largest };
+    return {
+      kind: "linear",
+      intercept: LADDER_TWIST * mean(targets.map(({ hazard }) => hazard)),
+      slope: [],
+      cap,
+      largest,
+    };
   }
 
   /** The three coordinates in which the tail lies farthest out. A ladder's own only places the rungs, so it counts as near. */
@@ -66,7 +74,7 @@ export class Design {
     if (!onLadder) return undefined;
     return {
       ...placeLadder(this.line.axis!, this.targets),
-      ...ladderSizes(model, summed, settings.onScenarios !== undefined),
+      rungs: rungsFor(model, summed, settings.onScenarios !== undefined),
     };
   }
 
@@ -89,10 +97,11 @@ export class Design {
     const { line, targets } = this;
     const { model } = this.planning;
     const { onLadder, summed } = estimator;
-    const defensive = DEFENSIVE_SHARE[onLadder ? "ladder" : "point"];
+    const kind = onLadder ? "ladder" : "point";
+    const defensive = DEFENSIVE_SHARE[kind];
     const aimed = this.fitsFor(estimator).flatMap((fit, at): Component[] => {
       const twist = this.twistFor(estimator, targets[at]);
-      const untwisted = twist ? UNTWISTED_SHARE : 0;
+      const untwisted = twist ? UNTWISTED_SHARE[kind] : 0;
       const twisted = fit
         .components(forPilot)
         .map((each) => ({ ...each, twist, share: each.share * (1 - defensive - untwisted) }));

@@ -1,11 +1,11 @@
 // The estimators that `auto` chooses among. Each is unbiased on every book; they differ in variance and cost.
 
-import { mean } from "../../math/vector.js";
+import { clamp, mean } from "../../math/vector.js";
 import { canUnpool, hasSystematicLgd, type Model } from "../../model/model.js";
 import type { LossRange } from "../../model/range.js";
 import { stateChance } from "../../model/states.js";
 import { COST, eventsOf, loadOf } from "../../plan/cost.js";
-import type { Ladder, Summing } from "../../plan/plan.js";
+import type { Summing } from "../../plan/plan.js";
 import { greatest } from "../../sketch/sample.js";
 import { FULL_TWIST, type TwistShape } from "./guess.js";
 import type { Line } from "./line.js";
@@ -30,6 +30,8 @@ const SIZE = { large: 1 / 3, sizeable: 1 / 12 };
 const RARE = 3;
 /** However rare they are, a scenario has about this many summed events. More would spread the weights. */
 const LEAST_EVENTS = 0.25;
+/** Rungs may take this share of a scenario's time. Beside more than a few events, each is dear. */
+const RUNGS = { share: 0.035, fewest: 16, usual: 48, most: 256, events: 1 };
 
 function possibleStates({ steps }: Model, cohort: number): number[] {
   const chances = [];
@@ -65,21 +67,19 @@ export function summingOf(model: Model, cohorts: number[]): Summing | undefined 
     : undefined;
 }
 
-/** The rungs cost about as much as the rest of a scenario. `isExported` keeps the rows of an export few. */
-export function ladderSizes(
-  model: Model,
-  summed: number[],
-  isExported: boolean,
-): Pick<Ladder, "rungs" | "lgdPeriod"> {
+/** Finer rungs help only where the other noise is small, which is in large books. `isExported` keeps the rows of an export few. */
+export function rungsFor(model: Model, summed: number[], isExported: boolean): number {
   const { lanes, steps } = loadOf(model, true);
   const affordable =
-    (2 * COST.scenario + COST.lane * lanes + COST.step * steps) /
+    (RUNGS.share * (COST.lane * lanes + COST.step * steps)) /
     (COST.rung + COST.event * eventsOf(model, summed));
-  const most = isExported ? 16 : hasSystematicLgd(model) ? 32 : 256;
-  return {
-    rungs: 4 * Math.round(Math.min(Math.max(affordable, 16), most) / 4),
-    lgdPeriod: lanes > 1000 ? 16 : 2,
-  };
+  const least = eventsOf(model, summed) > RUNGS.events ? RUNGS.fewest : RUNGS.usual;
+  const rungs = isExported
+    ? RUNGS.fewest
+    : hasSystematicLgd(model)
+      ? 2 * RUNGS.fewest
+      : clamp(affordable, least, RUNGS.most);
+  return 4 * Math.round(rungs / 4);
 }
 
 /** The likeliest to be best come first. */
@@ -92,7 +92,7 @@ export function candidates(model: Model, range: LossRange, line: Line, targets: 
         ...greatest(range.swing, MOST_EVENTS, share * Math.max(0, targets[0].loss - range.base)),
       ]),
     ]);
-  const [large, sizeable, largest] = [SIZE.large, SIZE.sizeable, 0].map(withLargest);
+  const [large, sizeable] = [SIZE.large, SIZE.sizeable].map(withLargest);
   // A ladder needs every obligor by itself, and cannot follow a random LGD whose mean moves along the line.
   const hasLadder =
     line.axis && canUnpool(model.count) && !(hasSystematicLgd(model) && model.steps.concentration);
@@ -103,6 +103,6 @@ export function candidates(model: Model, range: LossRange, line: Line, targets: 
     ...(isGranular && !hasLadder ? [{ onLadder: false, summed: large }] : []),
     { onLadder: false, summed: sizeable, twist: TWISTS.full },
     ...(hasLadder && large.length > rare.length ? [{ onLadder: true, summed: large }] : []),
-    ...(sizeable.length > 0 ? [{ onLadder: false, summed: largest, twist: TWISTS.flat }] : []),
+    ...(sizeable.length > 0 ? [{ onLadder: false, summed: withLargest(0), twist: TWISTS.flat }] : []),
   ];
 }

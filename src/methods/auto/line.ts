@@ -10,7 +10,7 @@ import type { Guesser } from "./guess.js";
 import type { Target } from "./targets.js";
 
 const SLOPES = 4;
-const REFERENCES = 12;
+const REFERENCES = 24;
 
 export interface Line {
   /** Absent where no straight coordinate moves the loss. */
@@ -72,7 +72,7 @@ export function chooseLine(
 }
 
 /** Rungs gather where the tails start. */
-export function placeLadder(axis: number[], targets: Target[]): Omit<Ladder, "rungs" | "lgdPeriod"> {
+export function placeLadder(axis: number[], targets: Target[]): Omit<Ladder, "rungs"> {
   const crossings = targets
     .flatMap((target) => edgeOf(target, 40).map((point) => dot(axis, point)))
     .sort((a, b) => a - b);
