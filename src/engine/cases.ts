@@ -2,6 +2,7 @@
 
 import { shifted } from "../estimate/batches.js";
 import { changeOfEs, changeOfVar } from "../estimate/change.js";
+import { borrowedGrid } from "../estimate/grid.js";
 import { lossesToPass } from "../estimate/wishes.js";
 import type { Settings } from "../input/settings.js";
 import { carryPlan } from "../methods/carry.js";
@@ -30,7 +31,7 @@ function carried(base: Run, run: Run): Planned | undefined {
   const plan = carryPlan(setup.plan, base.subject, run.subject, target);
   if (!plan || base.settings.method !== run.settings.method) return undefined;
   const { range } = run.subject;
-  const grid = { ...setup.grid, mean: range.mean };
+  const grid = borrowedGrid(setup.grid, range, run.wishes);
   return {
     setup: { ...setup, model: run.index, range, plan, grid },
     pilotScenarios: 0,

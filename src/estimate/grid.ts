@@ -100,6 +100,18 @@ export function fittedGrid(rough: Distribution, range: LossRange, wishes: Wishes
   };
 }
 
+/** Another book's grid, for a book much like it. A tranche in shares has its points at other losses there. */
+export function borrowedGrid(grid: Grid, range: LossRange, wishes: Wishes): Grid {
+  return {
+    edges: Float64Array.from(new Set([...grid.edges, ...edgesAt(marksOf(wishes), range)])).sort(),
+    watched: [
+      ...grid.watched.slice(0, wishes.levels.length),
+      ...lossesToPass(wishes).map((loss) => loss + range.tolerance(loss)),
+    ],
+    mean: range.mean,
+  };
+}
+
 /** A finer grid if some VaR lies in a bin that is wide beside its error; otherwise nothing. */
 export function finerGrid(distribution: Distribution, range: LossRange, levels: number[]): Grid | undefined {
   const { total, grid } = distribution;

@@ -132,3 +132,19 @@ it.each(["random LGD", "sectors under the t copula", "pools", "bonds, calls and 
     }
   },
 );
+
+it("leaves a tranche in shares as it is when every exposure shrinks alike", async () => {
+  const rows = Array.from({ length: 60 }, (_, at) => ({
+    ead: 10 + (at % 4),
+    pd: 0.03,
+    lgd: 1,
+    loading: 0.4,
+  }));
+  const options = { levels: [LEVEL], tranches: ["4.9%-10%", "15%-20%"], scenarios: 20_000 };
+  const { base, cases } = await whatIf(rows, { less: { adjust: { scale: { ead: 0.96 } } } }, options);
+  expect(cases[0].result.run.pilotScenarios).toBe(0);
+  cases[0].result.tranches.forEach(({ expectedLoss, probability }, at) => {
+    expectWithinError(expectedLoss, base.tranches[at].expectedLoss.value);
+    expectWithinError(probability, base.tranches[at].probability.value);
+  });
+});
