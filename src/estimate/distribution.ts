@@ -9,7 +9,7 @@ const NUMERICAL_ERROR = 5e-6;
 /** Losses that are exceeded more often than this are the body of the distribution. */
 const BODY = 0.25;
 /** A method whose weights are further than this from averaging 1 has not sampled the body at all. */
-const LARGEST_SHORTFALL = 0.2;
+export const LARGEST_SHORTFALL = 0.2;
 
 /** The loss distribution that some batches of scenarios describe. Within a bin, losses count as evenly spread. */
 export class Distribution {

@@ -4,7 +4,7 @@ import { clamp } from "../math/vector.js";
 import type { LossRange } from "../model/range.js";
 import type { Diagnostics, Estimate } from "../result.js";
 import { estimateOf, exactly, plus, times } from "./batches.js";
-import type { Distribution } from "./distribution.js";
+import { type Distribution, LARGEST_SHORTFALL } from "./distribution.js";
 import type { Layer } from "./wishes.js";
 
 /** The answer where the threshold lies outside the losses that are possible. */
@@ -40,7 +40,9 @@ export function trancheLoss(
   const whole = distribution.meanOf(
     distribution.batches.map(({ mass, scenarios }) => mass.reduce((a, b) => a + b, -scenarios)),
   );
-  const forms = [lost, plus(lost, whole, -1), plus(lost, whole, -lost.value)];
+  // Where the body was never sampled, nothing is known of what is left.
+  const hasBody = Math.abs(whole.value) <= LARGEST_SHORTFALL;
+  const forms = hasBody ? [lost, plus(lost, whole, -1), plus(lost, whole, -lost.value)] : [lost];
   const best = forms.reduce((a, b) => (distribution.errorOf(b) < distribution.errorOf(a) ? b : a));
   const { value, se, low, high } = estimateOf(
     best.value,

@@ -125,3 +125,10 @@ describe("tranches", () => {
     expect(result.warnings).toEqual([]);
   });
 });
+
+it("does not call a first-loss tranche surely lost when a method never sees an ordinary year", async () => {
+  const rows = Array.from({ length: 200 }, (_, at) => ({ ead: 10 + at, pd: 0.03, lgd: 0.5, loading: 0.4 }));
+  const options = { tranches: ["0%-1%"], method: "shift", shift: -5, scenarios: 4000 };
+  const [{ expectedLoss, probability }] = (await risk(rows, options)).tranches;
+  expect(expectedLoss.value).toBeLessThanOrEqual(probability.value + 4 * probability.se);
+});
