@@ -3,7 +3,7 @@
 import { bivariateCdf } from "../math/bivariate.js";
 import { curveAt } from "../math/curve.js";
 import { normalCdf, normalPdf, normalQuantile } from "../math/normal.js";
-import { dot } from "../math/vector.js";
+import { clamp, dot } from "../math/vector.js";
 import { confinedValue, type FactorLaw } from "./law.js";
 import { barrierGiven, hasSystematicLgd, type Model } from "./model.js";
 import type { Pricing } from "./pricing.js";
@@ -15,6 +15,7 @@ interface Node {
 }
 
 const CERTAIN: Node[] = [{ at: 0, weight: 1 }];
+const MOST_HALVINGS = 9;
 
 /** The trapezoid rule under a normal density, which is exact to rounding for smooth functions. */
 function normalNodes(step: number, valueAt: (score: number) => number): Node[] {
@@ -25,9 +26,10 @@ function normalNodes(step: number, valueAt: (score: number) => number): Node[] {
   });
 }
 
-function shockNodes({ shock }: FactorLaw): Node[] {
+function shockNodes({ shock }: FactorLaw, halvings: number): Node[] {
   if (!shock) return CERTAIN;
-  return normalNodes(0.2 * Math.min(1, Math.max(shock.df, 0.1)), (score) => curveAt(shock.logByScore, score));
+  const step = (0.2 * Math.min(1, Math.max(shock.df, 0.1))) / 2 ** halvings;
+  return normalNodes(step, (score) => curveAt(shock.logByScore, score));
 }
 
 function rateNodes({ factors, mixing, mean, confined }: FactorLaw, { basis }: Pricing): Node[] {
@@ -72,12 +74,14 @@ function latentOf({ law, loadings, noise, pricing }: Model, cohort: number): Lat
 
 /** Gives the chance of falling below a barrier, at one value of the rate factor. */
 function chanceFinder({ law, steps }: Model): (latent: Latent, barrier: number, rate: number) => number {
-  const shocks = shockNodes(law);
+  const shocks: Node[][] = [];
   const share = law.confined?.share ?? 1;
   const limit = normalQuantile(share);
   return ({ mean, onRate, onConfined, spread }, barrier, rate) => {
     let total = 0;
-    for (const { at, weight } of shocks) {
+    // The less a stress leaves to chance, the more abruptly the shock decides, and the finer its steps must be.
+    const halvings = clamp(Math.ceil(Math.log2(Math.abs(mean) / spread / 2)) || 0, 0, MOST_HALVINGS);
+    for (const { at, weight } of (shocks[halvings] ??= shockNodes(law, halvings))) {
       const score = (barrierGiven(steps, barrier, at) - mean - onRate * rate) / spread;
       total +=
         weight * (onConfined ? bivariateCdf(score, limit, onConfined / spread) / share : normalCdf(score));

@@ -61,3 +61,15 @@ describe("refusals", () => {
     expect(expectedLoss / exactOf(rows, { stress: { market: -2 } }).expectedLoss).toBeCloseTo(1, 6);
   });
 });
+
+it.each([
+  [0.9999, 1e-4],
+  [1, 1e-3],
+])("has the expected loss of a loan with a loading of %f under the t copula", async (loading, tolerance) => {
+  // With next to no noise, the loan defaults when sqrt(V / 4) < 2.33 / 3.746947, the 1% quantile of t(4).
+  const half = 2 * ((2.33 * loading) / 3.746947) ** 2;
+  const exact = 1 - Math.exp(-half) * (1 + half);
+  const options = { copula: "t", df: 4, stress: { market: -2.33 }, scenarios: 100 };
+  const { expectedLoss } = await risk([{ ead: 1, pd: 0.01, lgd: 1, loading }], options);
+  expect(Math.abs(expectedLoss / exact - 1)).toBeLessThan(tolerance);
+});
