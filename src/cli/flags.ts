@@ -31,7 +31,7 @@ export const TRANCHE: Flag = [
 export const CONTRIBUTIONS: Flag[] = [
   [
     "--contributions [file]",
-    "each row's share of the figures at the first level, also written to a .csv or .xlsx file if named",
+    "each row's share of the figures at each level, also written to a .csv or .xlsx file if named",
   ],
   ["--no-contributions", "leave them out of a report"],
   ["--by <column>", "sum contributions by a label column; repeatable", repeated],

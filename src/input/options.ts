@@ -105,7 +105,7 @@ export interface RiskOptions extends BookOptions {
     Readonly<Record<string, number | string | { worst: number | string }>> | string | readonly string[];
   /** Default "independent". With "frye-jacobs", LGDs rise with the default rate. */
   lgdModel?: LgdModel;
-  /** Each row's share of the figures at the first level. */
+  /** Each row's share of the figures at each level. */
   contributions?: boolean;
   /** Label columns to sum contributions by. Implies `contributions`. */
   by?: readonly string[];

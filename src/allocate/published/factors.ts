@@ -13,7 +13,7 @@ export interface FactorDraw {
   logShock: number;
   /** The likelihood ratio of the point alone. */
   weight: number;
-  /** Starts the obligors' stream, so that a replay can skip any scenario. */
+  /** Starts the obligors' stream, so that drawing them again can skip any scenario. */
   key: Key;
 }
 
