@@ -6,8 +6,9 @@ import { clamp } from "../math/vector.js";
 import type { LossRange } from "../model/range.js";
 
 /** The narrowest band reaches this many errors of the tail probability each way, within these shares of it. */
-const INNER = { errors: 2.5, least: 0.004, most: 0.025 };
-const WIDER = { middle: 3.5, outer: 0.24 };
+const INNER = { errors: 2.5, least: 0.0002, most: 0.025 };
+/** The next is this many times as wide. Then come these shares, where they are wider still. */
+const WIDER = { times: 3.5, shares: [0.04, 0.24] };
 /** Where the tail is flat, a band reaching this share of the VaR is narrower still. */
 const BY_LOSS = 0.003;
 /** The heaviest atoms that might be the VaR get a cell each, if they hold this share of the tail. */
@@ -47,14 +48,14 @@ export function placeCells(distribution: Distribution, range: LossRange, level: 
     return [from < value ? above(from) : floor - margin(floor), above(Math.max(to, value))];
   };
   const inner = clamp(INNER.errors * tailError(distribution, level), INNER.least, INNER.most);
-  const bands = [inner, WIDER.middle * inner, WIDER.outer].map(bandOf);
+  const bands = [inner, WIDER.times * inner, ...WIDER.shares.filter((share) => share > 2 * WIDER.times * inner)].map(bandOf);
   const reach = Math.max(3 * se, BY_LOSS * Math.abs(value));
   if (value - 2 * reach > bands[0][0] && value + 2 * reach < bands[0][1])
     bands.unshift([value - reach, value + reach]);
 
   const [from, to] = [
-    Math.min(low, distribution.lossAt(chance * (1 + inner))),
-    Math.max(high, distribution.lossAt(chance * (1 - inner))),
+    Math.min(low, distribution.lossAt(chance * (1 + 2 * inner))),
+    Math.max(high, distribution.lossAt(chance * (1 - 2 * inner))),
   ];
   const atoms = filled
     .filter((bin) => total.most[bin] >= from - margin(from) && total.least[bin] <= to + margin(to))

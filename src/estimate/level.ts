@@ -9,6 +9,8 @@ import type { Distribution } from "./distribution.js";
 
 const DOUBT_STEP = 0.2;
 const DOUBTS = Array.from({ length: 41 }, (_, at) => (at - 20) * DOUBT_STEP);
+/** In standard errors: an error that is rare, but must still be allowed for. */
+const FAR_DOUBT = 3.5;
 /**
  * A PD of 1% at the level 99% is a tie, which the lower loss wins. An atom's tail ties if it is within this many
  * errors of the level's, is known this well, and has a gap above it of this share of the next loss.
@@ -29,6 +31,11 @@ export function tidy(loss: number, range: LossRange): number {
   return Math.abs(rounded - loss) <= tolerance / 2 ? rounded : loss;
 }
 
+/** The quantile once every tail probability is raised by this many of its standard errors. */
+function lossInDoubt(distribution: Distribution, range: LossRange, level: number, doubt: number): number {
+  return tidy(distribution.lossAt(1 - level, (bin) => doubt * distribution.errorOfBin(bin)), range);
+}
+
 function breakTie(distribution: Distribution, range: LossRange, chance: number, plain: number): number {
   const { filled, total } = distribution;
   const below = filled[filled.indexOf(distribution.binOf(plain)) - 1];
@@ -46,18 +53,14 @@ function breakTie(distribution: Distribution, range: LossRange, chance: number, 
  * atoms too: there the error is 0 if the atom is certain, and reaches to the next one if it is not.
  */
 export function valueAtRisk(distribution: Distribution, range: LossRange, level: number): Estimate {
-  const at = (doubt: number): number =>
-    tidy(
-      distribution.lossAt(1 - level, (bin) => doubt * distribution.errorOfBin(bin)),
-      range,
-    );
+  const at = (doubt: number): number => lossInDoubt(distribution, range, level, doubt);
   const value = tidy(breakTie(distribution, range, 1 - level, distribution.lossAt(1 - level)), range);
   const reach = intervalReach(distribution.batches.length);
-  const variance = DOUBTS.reduce(
-    (total, doubt) => total + DOUBT_STEP * normalPdf(doubt) * (at(doubt) - value) ** 2,
-    0,
-  );
-  return { value, se: Math.sqrt(variance), low: Math.min(value, at(-reach)), high: at(reach) };
+  const gaps = DOUBTS.map((doubt) => Math.abs(at(doubt) - value));
+  const variance = DOUBTS.reduce((total, doubt, which) => total + DOUBT_STEP * normalPdf(doubt) * gaps[which] ** 2, 0);
+  // A tail that is out by 3 errors must not put the VaR out by more than 3 of its own, however wide the next gap.
+  const se = Math.max(Math.sqrt(variance), ...gaps.map((gap, which) => gap / Math.max(Math.abs(DOUBTS[which]), FAR_DOUBT)));
+  return { value, se, low: Math.min(value, at(-reach)), high: at(reach) };
 }
 
 /** No loss is lower. Everything else is then tail, and the ES follows from the expected loss without simulation. */
@@ -89,11 +92,12 @@ export interface Level {
 
 export function levelOf(distribution: Distribution, range: LossRange, level: number): Level {
   const atRisk = valueAtRisk(distribution, range, level);
-  const losses = new Set([tidy(distribution.lossAt(1 - level), range), atRisk.low, atRisk.high]);
+  const far = [0, -FAR_DOUBT, FAR_DOUBT].map((doubt) => lossInDoubt(distribution, range, level, doubt));
+  const losses = new Set([...far, atRisk.low, atRisk.high]);
   const candidates = [...losses].map((loss) => shortfallFrom(distribution, range, level, loss));
   const best = candidates.reduce((a, b) => (b.value < a.value ? b : a));
-  // Which of the candidates is the VaR is not known, so the error is the largest of theirs.
-  const se = Math.max(...candidates.map((each) => each.se));
+  // Which of the candidates is the VaR is not known, so the error is the largest of theirs, less what speaks against each.
+  const se = Math.max(...candidates.map((each) => each.se - (each.value - best.value) / FAR_DOUBT));
   const es = estimateOf(
     clamp(best.value, atRisk.value, Math.max(range.most, atRisk.value)),
     se,

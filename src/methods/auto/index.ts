@@ -4,6 +4,7 @@
 import type { Distribution } from "../../estimate/distribution.js";
 import { isFloor } from "../../estimate/level.js";
 import { clamp, sum } from "../../math/vector.js";
+import type { LossRange } from "../../model/range.js";
 import type { Pilot, Planning, Survey } from "../method.js";
 import { Design } from "./design.js";
 import { candidates, type Estimator } from "./estimators.js";
@@ -14,6 +15,12 @@ const PILOT = { nanoseconds: 4e6, least: 400, most: 2000 };
 const ENOUGH = { draws: 80, pilots: 4 };
 /** Another estimator is tried while the best so far would take this many times as long as that trial. */
 const WORTH_TRYING = 6;
+/** Off a ladder, contributions take about this many times the scenarios, for the same error of the totals. */
+const POINT_SHARES = 2.5;
+/** A level is aimed at where the tail is this many times its own. Across a gap, the near side is the harder one. */
+const SHORT = 1.1;
+/** Which names count as large depends on the target, so it may move by no more than this factor. */
+const SAME_SIZE = 1.6;
 /** The errors that estimators are compared at, as in the stopping rule. */
 const AIMED = { loss: 0.001, probability: 0.005 };
 
@@ -39,13 +46,15 @@ function scenariosNeeded({ samples }: Pilot, target: Target, at: number): number
 }
 
 /** The target as a pilot saw it, and whether the particles found for the old one no longer serve. */
-function corrected(target: Target, distribution: Distribution): { target: Target; isFar: boolean } {
+function corrected(target: Target, distribution: Distribution, { base, smallest }: LossRange): { target: Target; isFar: boolean } {
   const seen = distribution.tailAt(target.loss);
   const chance = target.isFixed && seen > 0 ? seen : target.chance;
-  const loss = target.isFixed ? target.loss : distribution.lossAt(chance);
+  const loss = target.isFixed ? target.loss : distribution.lossAt(Math.min(1, SHORT * chance));
   const span = distribution.lossAt(chance / 2) - distribution.lossAt(Math.min(1, 2 * chance));
   const hazard = span > 0 ? Math.log(4) / span : target.hazard;
-  const isFar = !target.isFixed && Math.abs(Math.log(seen / distribution.tailAt(loss))) > Math.log(SERVES);
+  const differ = (a: number, b: number, factor: number): boolean => a > factor * b || b > factor * a;
+  const [before, now] = [target.loss, loss].map((each) => Math.max(0, each - base) + smallest);
+  const isFar = differ(seen, distribution.tailAt(loss), SERVES) || differ(before, now, SAME_SIZE);
   return { target: { ...target, loss, chance, hazard }, isFar };
 }
 
@@ -92,6 +101,7 @@ class Surveyor {
     const { design, planning } = this;
     const { range } = planning;
     const { scenarios, cost } = this.pilotWork(estimator);
+    const handicap = planning.settings.contributions && !estimator.onLadder ? POINT_SHARES : 1;
     const seen = design.targets.map(() => 0);
     for (let pilots = 1; ; pilots++) {
       // At the largest possible loss nothing lies beyond, so there the atom itself is watched.
@@ -104,7 +114,7 @@ class Surveyor {
         const isExact = !target.isFixed && isFloor(range, distribution.lossAt(0.8 * target.chance));
         return isExact ? 0 : scenariosNeeded(pilot, target, at);
       });
-      const found = design.targets.map((target) => corrected(target, distribution));
+      const found = design.targets.map((target) => corrected(target, distribution, range));
       if (found.some(({ isFar }) => isFar) && this.searches < 2)
         return void (await this.searchAgain(
           found.map(({ target }) => target),
@@ -126,7 +136,7 @@ class Surveyor {
         design.targets[at] = found[at].target;
       });
       if (pilots === ENOUGH.pilots || seen.every((draws, at) => draws >= ENOUGH.draws || needed[at] === 0))
-        return { estimator, distribution, work: cost * Math.max(...needed) };
+        return { estimator, distribution, work: handicap * cost * Math.max(...needed) };
     }
   }
 }
