@@ -7,7 +7,16 @@ import { between, distancesAt, restOf, thresholds, wholeOf } from "./conditional
 import { all, normalCdf } from "./math";
 import { takenAt } from "./rungs";
 import { book, counting, sampling, scratch, Strip, stripAt } from "./structs";
-import { bestStateOf, findStates, lossIn, nameOfEvent, stateOfEvent, stateOfName } from "./summed";
+import {
+  bestStateOf,
+  findStates,
+  happenedBelow,
+  isLoan,
+  lossIn,
+  nameOfEvent,
+  stateOfEvent,
+  stateOfName,
+} from "./summed";
 
 /** Cell c holds the losses above edge c and up to edge c + 1. The first edge is −∞, and cell 0 is not kept. */
 export function cellOf(loss: f64): i32 {
@@ -127,7 +136,7 @@ function attributeStrip(strip: Strip, rung: v128, point: f32, loss: f64, weight:
 }
 
 /** Attributes to a summed name what it loses in a state. */
-export function attributeName(name: i32, state: i32, cell: i32, weight: f64): void {
+function attributeName(name: i32, state: i32, cell: i32, weight: f64): void {
   if (cell == 0) return;
   const strip = stripAt(i32At(book.name, 3 * name));
   const sums = at32(attributedIn(cell), strip.step);
@@ -135,8 +144,16 @@ export function attributeName(name: i32, state: i32, cell: i32, weight: f64): vo
     setF32(sums, at, f32At(sums, at) + <f32>(weight * f64At(scratch.amount, strip.step + at)));
 }
 
+/** What is cheap enough to attribute in every outcome: the loss of its own event, and of the summed loans below it. */
+export function attributeHappened(outcome: i32, cell: i32, weight: f64): void {
+  for (let at = outcome; at > 0; at = happenedBelow(at))
+    if (at == outcome || isLoan(nameOfEvent(at - 1)))
+      attributeName(nameOfEvent(at - 1), stateOfEvent(at - 1), cell, weight);
+}
+
 /** `masses` holds the chance of each name's states so far, and turns negative from the name's own state on. */
 function attributeState(name: i32, state: i32, loss: f64, weight: f64, masses: usize): void {
+  if (isLoan(name)) return;
   const chance = <f64>f32At(scratch.chance, state);
   const mass = abs(f64At(masses, name)) + chance;
   const isReached = state == stateOfName(name) || f64At(masses, name) < 0;

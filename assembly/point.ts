@@ -28,15 +28,29 @@ function markTaken(step: i32, taken: v128): void {
   setQuad(scratch.crossing, step, i32x4.add(taken, i32x4.splat(1)));
 }
 
-/** Without a twist, one normal decides all of a lane's steps, and no chance need be known. */
+/** Whether a uniform might lie below Φ(x). For x < 0, Φ(x) is less than exp(−x² / 2) / 2, and so less than this bound on that. */
+function mayFallBelow(u: v128, x: v128): bool {
+  const y = f32x4.mul(f32x4.mul(x, x), all(0.5));
+  const series = f32x4.add(
+    all(1),
+    f32x4.mul(y, f32x4.add(all(1), f32x4.mul(y, f32x4.add(all(0.5), f32x4.mul(y, all(0.1666)))))),
+  );
+  return v128.any_true(v128.or(f32x4.lt(f32x4.mul(u, series), all(0.5)), f32x4.gt(x, all(0))));
+}
+
+/** Without a twist, one normal decides all of a lane's steps. Most lanes are so far from their last that it is not needed. */
 function drawPlain(strip: Strip): void {
   const width = strip.width;
   const noise = scratch.noise;
+  const barriers = thresholds();
+  const highest = at32(barriers, strip.step + (strip.rows - 1) * width);
   for (let quad = 0; quad < width; quad += 4) {
     const u = uniforms(strip.lane + quad);
-    setQuad(noise, quad, f32x4.sub(quantileAtDepth(u, depthOf(u)), distancesAt(strip.lane + quad, 0)));
+    const distance = distancesAt(strip.lane + quad, 0);
+    if (mayFallBelow(u, f32x4.add(quadAt(highest, quad), distance)))
+      setQuad(noise, quad, f32x4.sub(quantileAtDepth(u, depthOf(u)), distance));
+    else setQuad(noise, quad, all(Infinity));
   }
-  const barriers = thresholds();
   for (let row = 0, step = strip.step; row < strip.rows; row++)
     for (let quad = 0; quad < width; quad += 4, step += 4)
       markTaken(step, f32x4.lt(quadAt(noise, quad), quadAt(barriers, step)));

@@ -29,7 +29,9 @@ export const WEIGHT = 1;
 const HAPPENED = 2;
 const SPARED = 3;
 const UNIFORM = 4;
-const EVENT_WIDTH = 5;
+/** The outcome of the last event below this one that happened; 0 if none did. */
+const BELOW = 5;
+const EVENT_WIDTH = 6;
 
 export function outcomeAt(outcome: i32): usize {
   return at64(scratch.byEvent, outcome * EVENT_WIDTH);
@@ -140,7 +142,7 @@ export function sumEvents(scenario: usize, drawnLoss: f64, share: f64): void {
   setF64(outcomeAt(0), LOSS, loss);
   setF64(outcomeAt(0), WEIGHT, 1 / sumOfPair(total));
 
-  for (let event = 0; event < book.events; event++) {
+  for (let event = 0, latest = 0; event < book.events; event++) {
     const own = at64(byName, 2 * nameOfEvent(event));
     const state = stateOfEvent(event);
     const outcome = outcomeAt(event + 1);
@@ -157,7 +159,9 @@ export function sumEvents(scenario: usize, drawnLoss: f64, share: f64): void {
     const raised = hazard * max(least, min(f64At(factorsOf(event + 1), follows), most));
     const happened = f64At(outcome, UNIFORM) * (spared + raised) < raised;
     setF64(own, 0, below + chance);
+    setF64(outcome, BELOW, latest);
     if (happened) {
+      latest = event + 1;
       loss = reached;
       setF64(own, 1, lossIn(state));
     }
@@ -184,6 +188,15 @@ export function sumEvents(scenario: usize, drawnLoss: f64, share: f64): void {
     setF64(outcomeAt(outcome), WEIGHT, f64At(outcomeAt(outcome), WEIGHT) * noneAbove);
     noneAbove *= f64At(outcomeAt(outcome), SPARED);
   }
+}
+
+export function happenedBelow(outcome: i32): i32 {
+  return <i32>f64At(outcomeAt(outcome), BELOW);
+}
+
+/** Whether a name has one step, and loses by it. */
+export function isLoan(name: i32): bool {
+  return stripAt(i32At(book.name, 3 * name)).rows == 1 && lossIn(bestStateOf(name)) == 0;
 }
 
 /** Writes each name's state in an outcome to `byName`. */

@@ -1,10 +1,9 @@
 // What is made of each weighted outcome: the histogram, the watched tails, picks for the host, and attributed losses.
 
 import { addF64, at64, f64At, i32At, OUT_LOSS, OUT_WATCHED, setF64, WATCH_WIDTH } from "./access";
-import { cellOf, attributeName, attributeOutcome } from "./contributions";
+import { cellOf, attributeHappened, attributeOutcome } from "./contributions";
 import { sumSegments } from "./segments";
 import { counting } from "./structs";
-import { nameOfEvent, stateOfEvent } from "./summed";
 
 const SLOTS = 2048.0;
 const BIN_WIDTH = 5;
@@ -55,13 +54,7 @@ function pick(row: i32, rung: i32, point: f32, outcome: i32, loss: f64, weight: 
 function attribute(bin: i32, rung: i32, point: f32, outcome: i32, loss: f64, weight: f64): void {
   const cell = cellOf(loss);
   addF64(counting.cellMass, cell, weight);
-  if (outcome > 0)
-    attributeName(
-      nameOfEvent(outcome - 1),
-      stateOfEvent(outcome - 1),
-      cell,
-      weight * counting.attributionScale,
-    );
+  if (cell > 0) attributeHappened(outcome, cell, weight * counting.attributionScale);
   const floor = min(weight * counting.tailInterest, f64At(counting.attributionFloor, bin));
   const raised = thin(cell + 1, weight, max(weight * f64At(counting.attributionInterest, bin), floor));
   if (raised > 0) attributeOutcome(rung, point, outcome, loss, raised * counting.attributionScale);

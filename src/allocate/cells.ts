@@ -48,7 +48,11 @@ export function placeCells(distribution: Distribution, range: LossRange, level: 
     return [from < value ? above(from) : floor - margin(floor), above(Math.max(to, value))];
   };
   const inner = clamp(INNER.errors * tailError(distribution, level), INNER.least, INNER.most);
-  const bands = [inner, WIDER.times * inner, ...WIDER.shares.filter((share) => share > 2 * WIDER.times * inner)].map(bandOf);
+  const bands = [
+    inner,
+    WIDER.times * inner,
+    ...WIDER.shares.filter((share) => share > 2 * WIDER.times * inner),
+  ].map(bandOf);
   const reach = Math.max(3 * se, BY_LOSS * Math.abs(value));
   if (value - 2 * reach > bands[0][0] && value + 2 * reach < bands[0][1])
     bands.unshift([value - reach, value + reach]);

@@ -116,6 +116,10 @@ export async function measureCases(
           await run.start();
           await run.add(base.simulation.blocks);
         }
+        // A case on the base's plan must keep step with it, or their errors would no longer cancel.
+        for (const run of runs)
+          run.isResting =
+            run.planned.pilotScenarios > 0 && run.wanted === 0 && shortfallOfChange(base, run) <= 1;
         return scenariosToAdd(
           Math.max(0, ...runs.map((run) => shortfallOfChange(base, run))),
           base.simulation.distribution.total.scenarios,

@@ -44,7 +44,7 @@ export async function runRounds(
     scenarios += sum(blocks.map((block) => block.size));
     const report = (more: number): void =>
       settings.onProgress?.({ stage: "simulate", done: (done += more), total: scenarios * runs.length });
-    for (const run of runs) await run.add(blocks, report);
+    for (const run of runs) await (run.isResting ? report(size) : run.add(blocks, report));
     const besides = (await review?.(round)) ?? 0;
     size = budget.nextRound(scenarios, Math.max(besides, ...runs.map(({ wanted }) => wanted)));
   }

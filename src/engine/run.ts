@@ -27,6 +27,8 @@ export class Run {
   simulation!: Simulation;
   /** How many more scenarios its figures want. */
   wanted = 0;
+  /** Whether it sits the next round out. */
+  isResting = false;
   private shortfall = 0;
   private allocation?: Allocation;
   private allocated?: Allocated[];

@@ -33,7 +33,10 @@ export function tidy(loss: number, range: LossRange): number {
 
 /** The quantile once every tail probability is raised by this many of its standard errors. */
 function lossInDoubt(distribution: Distribution, range: LossRange, level: number, doubt: number): number {
-  return tidy(distribution.lossAt(1 - level, (bin) => doubt * distribution.errorOfBin(bin)), range);
+  return tidy(
+    distribution.lossAt(1 - level, (bin) => doubt * distribution.errorOfBin(bin)),
+    range,
+  );
 }
 
 function breakTie(distribution: Distribution, range: LossRange, chance: number, plain: number): number {
@@ -57,9 +60,15 @@ export function valueAtRisk(distribution: Distribution, range: LossRange, level:
   const value = tidy(breakTie(distribution, range, 1 - level, distribution.lossAt(1 - level)), range);
   const reach = intervalReach(distribution.batches.length);
   const gaps = DOUBTS.map((doubt) => Math.abs(at(doubt) - value));
-  const variance = DOUBTS.reduce((total, doubt, which) => total + DOUBT_STEP * normalPdf(doubt) * gaps[which] ** 2, 0);
+  const variance = DOUBTS.reduce(
+    (total, doubt, which) => total + DOUBT_STEP * normalPdf(doubt) * gaps[which] ** 2,
+    0,
+  );
   // A tail that is out by 3 errors must not put the VaR out by more than 3 of its own, however wide the next gap.
-  const se = Math.max(Math.sqrt(variance), ...gaps.map((gap, which) => gap / Math.max(Math.abs(DOUBTS[which]), FAR_DOUBT)));
+  const se = Math.max(
+    Math.sqrt(variance),
+    ...gaps.map((gap, which) => gap / Math.max(Math.abs(DOUBTS[which]), FAR_DOUBT)),
+  );
   return { value, se, low: Math.min(value, at(-reach)), high: at(reach) };
 }
 

@@ -21,8 +21,19 @@ export class Attribution {
   }
 
   /** Attributes to a summed name what it loses in a state. */
-  toName(name: number, state: number, cell: number, weight: number): void {
+  private toName(name: number, state: number, cell: number, weight: number): void {
     this.summed.forSteps(name, state, (step) => this.add(cell, step, weight * this.lanes.amount[step]));
+  }
+
+  private isLoan(name: number): boolean {
+    return this.lanes.summed[name].rows === 1 && this.summed.stateLoss[this.summed.bestStates[name]] === 0;
+  }
+
+  toHappened(outcome: number, cell: number, weight: number): void {
+    for (let at = outcome; at > 0; at--) {
+      const { name, state, happened } = this.summed.outcomes[at];
+      if (at === outcome || (happened && this.isLoan(name))) this.toName(name, state, cell, weight);
+    }
   }
 
   private toLane(lane: Lane, rung: number, point: number, loss: number, weight: number): void {
@@ -53,7 +64,7 @@ export class Attribution {
       const chance = this.lanes.chance[state];
       masses[name] = (masses[name] ?? 0) + chance;
       isReached[name] ||= state === states[name];
-      if (name === outcomes[outcome].name || !isReached[name] || chance === 0) return;
+      if (name === outcomes[outcome].name || this.isLoan(name) || !isReached[name] || chance === 0) return;
       const cell = this.cellOf(loss - summed.stateLoss[states[name]] + summed.stateLoss[state]);
       this.toName(name, state, cell, (weight * chance) / masses[name]);
     };

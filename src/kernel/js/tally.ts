@@ -66,10 +66,9 @@ export class Tally {
   ): void {
     const { attribution } = this;
     const { cellMass, attributionScale, attributionInterest, attributionFloor, tailInterest } = this.counting;
-    const { name, state } = this.summed.outcomes[outcome];
     const cell = attribution.cellOf(loss);
     cellMass![cell] += weight;
-    if (outcome > 0) attribution.toName(name, state, cell, weight * attributionScale);
+    if (cell > 0) attribution.toHappened(outcome, cell, weight * attributionScale);
     const floor = Math.min(weight * tailInterest, attributionFloor![bin]);
     const raised = this.thin(cell + 1, weight, Math.max(weight * attributionInterest![bin], floor));
     if (raised === 0) return;

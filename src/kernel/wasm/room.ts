@@ -40,7 +40,7 @@ export function scratchFor(book: KernelBook): Record<string, Room> {
     byRow: singles(8 * rows),
     stateLoss: doubles(book.summedStates),
     byName: doubles(2 * names),
-    byEvent: doubles(5 * (events + 1)),
+    byEvent: doubles(6 * (events + 1)),
   };
 }
 

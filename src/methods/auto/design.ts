@@ -1,6 +1,7 @@
 // Turns an estimator, and what is known of the targets, into a plan.
 
 import { filled, mean } from "../../math/vector.js";
+import { pointLength } from "../../model/law.js";
 import { scenarioCost } from "../../plan/cost.js";
 import type { Component, Ladder, Plan, Twist } from "../../plan/plan.js";
 import type { Planning } from "../method.js";
@@ -8,7 +9,7 @@ import { type Estimator, rungsFor, summingOf } from "./estimators.js";
 import { Fit } from "./fit.js";
 import { type Guesser, twistTo } from "./guess.js";
 import { chooseLine, type Line, placeLadder } from "./line.js";
-import type { Target } from "./targets.js";
+import { distanceOf, type Target } from "./targets.js";
 
 /** Drawn from the model itself, so that no weight exceeds its inverse. Off a ladder, it alone describes ordinary years. */
 const DEFENSIVE_SHARE = { ladder: 0.06, point: 0.1 };
@@ -16,6 +17,10 @@ const DEFENSIVE_SHARE = { ladder: 0.06, point: 0.1 };
 const UNTWISTED_SHARE = { ladder: 0.03, point: 0.08 };
 /** A ladder's twist acts on reference PDs, which are only near the real ones, so it stops a little short. */
 const LADDER_TWIST = 0.85;
+/** Those are the middle target's, and serve others within this many deviations. */
+const TWIST_SERVES = 1.3;
+/** Twisted but not shifted, as a share of the shifted scenarios. */
+const ORDINARY_SHARE = 0.3;
 /** A twist that misses its target by this many deviations loses little, and is solved in fewer steps. */
 const TOLERANCE = 0.3;
 
@@ -42,14 +47,18 @@ export class Design {
     return this.fits.get(onLadder)!;
   }
 
-  private twistFor({ onLadder, twist }: Estimator, { loss }: Target): Twist | undefined {
+  private twistFor({ onLadder, twist }: Estimator, target: Target): Twist | undefined {
     const { targets, planning } = this;
-    if (!onLadder) return twist && { kind: "solved", ...twistTo(planning.range, loss, twist) };
+    if (!onLadder) return twist && { kind: "solved", ...twistTo(planning.range, target.loss, twist) };
+    const served = targets.filter(
+      (each) => Math.abs(distanceOf(each) - distanceOf(targets[targets.length >> 1])) <= TWIST_SERVES,
+    );
+    if (!served.includes(target)) return undefined;
     // A little more of the obligors' own loss multiplies the tail by its hazard, so that is the best θ.
     const { cap, largest } = twistTo(planning.range, targets[targets.length - 1].loss);
     return {
       kind: "linear",
-      intercept: LADDER_TWIST * mean(targets.map(({ hazard }) => hazard)),
+      intercept: LADDER_TWIST * mean(served.map(({ hazard }) => hazard)),
       slope: [],
       cap,
       largest,
@@ -99,17 +108,21 @@ export class Design {
     const { onLadder, summed } = estimator;
     const kind = onLadder ? "ladder" : "point";
     const defensive = DEFENSIVE_SHARE[kind];
+    const unshifted = { mean: filled(pointLength(model.law), 0), axis: line.axis };
     const aimed = this.fitsFor(estimator).flatMap((fit, at): Component[] => {
       const twist = this.twistFor(estimator, targets[at]);
       const untwisted = twist ? UNTWISTED_SHARE[kind] : 0;
-      const twisted = fit
-        .components(forPilot)
-        .map((each) => ({ ...each, twist, share: each.share * (1 - defensive - untwisted) }));
+      const ordinary = estimator.twistsOrdinary ? [{ ...unshifted, share: ORDINARY_SHARE }] : [];
+      const twisted = [...ordinary, ...fit.components(forPilot)].map((each) => ({
+        ...each,
+        twist,
+        share: (each.share * (1 - defensive - untwisted)) / (1 + ordinary.length * ORDINARY_SHARE),
+      }));
       return twist ? [...twisted, { ...fit.broadComponent(), share: untwisted }] : twisted;
     });
     return {
       components: [
-        { share: defensive, mean: filled(aimed[0].mean.length, 0), axis: line.axis },
+        { ...unshifted, share: defensive },
         ...aimed.map((each) => ({ ...each, share: each.share / targets.length })),
       ],
       stratified: (this.leads[Number(onLadder)] ??= this.findLeads(onLadder)),

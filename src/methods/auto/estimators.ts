@@ -18,6 +18,8 @@ export interface Estimator {
   summed: number[];
   /** Off a ladder, its twist, if it has one. */
   twist?: TwistShape;
+  /** Whether some ordinary years are twisted too, for the names that can make a bad one alone. */
+  twistsOrdinary?: boolean;
 }
 
 /** The summed event does part of the work, so a twist may go only part of the way, and favour many names alike. */
@@ -28,6 +30,8 @@ const MOST_EVENTS = 64;
 const SIZE = { large: 1 / 3, sizeable: 1 / 12 };
 /** A state is rare if it is less than this many times as likely as that target. */
 const RARE = 3;
+/** Below this share of the target's chance a state may never be met. That matters if such states add this share of its loss. */
+const UNSEEN = { chance: 0.01, added: 1e-4 };
 /** However rare they are, a scenario has about this many summed events. More would spread the weights. */
 const LEAST_EVENTS = 0.25;
 /** Rungs may take this share of a scenario's time. Beside more than a few events, each is dear. */
@@ -59,6 +63,24 @@ export function rareLargeNames(
     model,
     large.filter((cohort) => Math.min(...possibleStates(model, cohort)) < RARE * chance),
   );
+}
+
+/** Whether large names that are not summed are too rare to be met by chance, and yet add to the ES. Only a solved twist finds those. */
+export function leavesUnseen(
+  model: Model,
+  range: LossRange,
+  { loss, chance }: Pick<Target, "loss" | "chance">,
+  summed: number[],
+): boolean {
+  const least = SIZE.large * Math.max(0, loss - range.base);
+  let added = 0;
+  for (let cohort = 0; cohort < model.cohorts; cohort++) {
+    if (!(range.swing[cohort] > least) || summed.includes(cohort)) continue;
+    const rarest = Math.min(...possibleStates(model, cohort));
+    if (rarest < UNSEEN.chance * chance)
+      added += (model.count[cohort] * rarest * range.swing[cohort]) / chance;
+  }
+  return added > UNSEEN.added * Math.abs(loss);
 }
 
 export function summingOf(model: Model, cohorts: number[]): Summing | undefined {
@@ -93,16 +115,23 @@ export function candidates(model: Model, range: LossRange, line: Line, targets: 
       ]),
     ]);
   const [large, sizeable] = [SIZE.large, SIZE.sizeable].map(withLargest);
+  const needsTwist = targets.some((target) => leavesUnseen(model, range, target, rare));
   // A ladder needs every obligor by itself, and cannot follow a random LGD whose mean moves along the line.
   const hasLadder =
-    line.axis && canUnpool(model.count) && !(hasSystematicLgd(model) && model.steps.concentration);
+    !needsTwist &&
+    line.axis &&
+    canUnpool(model.count) &&
+    !(hasSystematicLgd(model) && model.steps.concentration);
   // Where the factors alone take the book into its tail, a twist only costs time.
-  const isGranular = targets.every(({ particles }) => mean(particles.map(({ log }) => log)) > -0.7);
+  const isGranular =
+    !needsTwist && targets.every(({ particles }) => mean(particles.map(({ log }) => log)) > -0.7);
   return [
     ...(hasLadder ? [{ onLadder: true, summed: rare }] : []),
     ...(isGranular && !hasLadder ? [{ onLadder: false, summed: large }] : []),
-    { onLadder: false, summed: sizeable, twist: TWISTS.full },
+    { onLadder: false, summed: sizeable, twist: TWISTS.full, twistsOrdinary: needsTwist },
     ...(hasLadder && large.length > rare.length ? [{ onLadder: true, summed: large }] : []),
-    ...(sizeable.length > 0 ? [{ onLadder: false, summed: withLargest(0), twist: TWISTS.flat }] : []),
+    ...(sizeable.length > 0 && !needsTwist
+      ? [{ onLadder: false, summed: withLargest(0), twist: TWISTS.flat }]
+      : []),
   ];
 }

@@ -14,8 +14,8 @@ import type { Target } from "./targets.js";
 const BROAD_SHARES = [0.2, 0.5, 0.75, 1];
 /** One component is stratified better than many, so it may look this much worse and still be chosen. */
 const LONE_NORMAL_BONUS = 1.2;
-/** Where the tail is narrow, this share of a mode is too. The rest keeps the weights bounded. */
-const NARROW = { share: 0.6, variance: 0.45 };
+/** Where the tail starts abruptly, this share of a mode goes to its edge, where an outcome is most in doubt. */
+const EDGE = { share: 0.55, variance: 0.3 };
 const PEAK = { share: 0.03, most: 4 };
 
 /** Modes can fit noise. Points that they have not seen tell which blend would give the least variance. */
@@ -39,6 +39,8 @@ export class Fit {
   private broad: Mode;
   private broadShare = 0.5;
   private readonly points: TailPoint[];
+  /** Points whose loss is close to the target. */
+  private edge: TailPoint[] = [];
   /** The coordinate that is integrated and not drawn; −1 off a ladder. */
   private readonly skipped: number;
 
@@ -67,13 +69,19 @@ export class Fit {
     );
   }
 
-  /** Takes in a pilot's points. Returns the number of independent draws that their weights are worth. */
-  learn(points: Vector[], weights: number[]): number {
+  /** The points that matter, with their weights as numbers of independent draws. */
+  private inDraws(points: Vector[], weights: number[]): TailPoint[] {
     const scale = sum(weights) / dot(weights, weights) || 0;
-    const fresh = points.flatMap((point, at) =>
+    return points.flatMap((point, at) =>
       weights[at] * scale < 0.02 ? [] : [this.tailPoint(point, weights[at] * scale)],
     );
-    const draws = scale * sum(weights);
+  }
+
+  /** Takes in a pilot's points, with their weights in the tail and at its edge. Returns the draws that the first are worth. */
+  learn(points: Vector[], weights: number[], edgeWeights: number[] = []): number {
+    const fresh = this.inDraws(points, weights);
+    const draws = sum(fresh.map(({ weight }) => weight));
+    this.edge = edgeWeights.length > 0 ? this.inDraws(points, edgeWeights) : [];
     if (this.modes.length > 1 && draws > 10) this.broadShare = bestBroadShare(this.modes, this.broad, fresh);
     this.points.push(...fresh);
     const seeded = seedModes(this.points);
@@ -85,18 +93,19 @@ export class Fit {
     return draws;
   }
 
-  private withNarrowPart(mode: Mode, shares: Float64Array): Mode[] {
-    const { weight, mean, variance } = momentsOf(this.points, (point, at) => point.weight * shares[at]);
-    const narrow = this.line.sharp.filter((at) => at !== this.skipped && variance[at] < NARROW.variance);
+  private withEdge(mode: Mode, shares: Float64Array): Mode[] {
+    if (this.edge.length === 0) return [mode];
+    const { weight, mean, variance } = momentsOf(this.edge, (point, at) => point.weight * shares[at]);
+    const narrow = this.line.sharp.filter((at) => at !== this.skipped && variance[at] < EDGE.variance);
     if (weight < 3 || narrow.length === 0) return [mode];
     const part = {
-      share: mode.share * NARROW.share,
+      share: mode.share * EDGE.share,
       mean: mode.mean.map((value, at) => (narrow.includes(at) ? mean[at] : value)),
       spread: mode.spread.map((value, at) =>
-        narrow.includes(at) ? Math.max(0.1, 1.2 * Math.sqrt(variance[at])) : value,
+        narrow.includes(at) ? Math.max(0.1, 1.4 * Math.sqrt(variance[at])) : value,
       ),
     };
-    return [part, ...withShare([mode], 1 - NARROW.share)];
+    return [part, ...withShare([mode], 1 - EDGE.share)];
   }
 
   /** A unit normal at each peak that the modes would hardly ever draw a point near. */
@@ -135,8 +144,8 @@ export class Fit {
     const broadShare =
       this.modes.length > 1 ? clamp(this.broadShare, this.line.scattered ? 0.5 : 0, forPilot ? 0.7 : 1) : 1;
     const fitted = broadShare === 1 ? [this.broad] : this.modes;
-    const owned = memberships(fitted, this.points);
-    const modes = fitted.flatMap((mode, which) => this.withNarrowPart(mode, owned[which]));
+    const owned = memberships(fitted, this.edge);
+    const modes = fitted.flatMap((mode, which) => this.withEdge(mode, owned[which]));
     const all =
       broadShare < 1 ? [...withShare(modes, 1 - broadShare), ...withShare([this.broad], broadShare)] : modes;
     const peaks = this.uncoveredPeaks(all);
