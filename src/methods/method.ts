@@ -38,8 +38,3 @@ export interface Brief extends Planning {
 
 /** A method that does not apply to the model throws an InputError that says so. */
 export type Method = (brief: Brief) => Promise<Plan>;
-
-/** θ can be infinite (Grundke 2008, 5.3). Beyond this, a typical obligor is already sure to be at its worst. */
-export function thetaCap({ typical }: LossRange, largest = Infinity): number {
-  return 40 / Math.min(typical, largest);
-}

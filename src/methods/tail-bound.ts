@@ -4,9 +4,10 @@
 import { BOUND } from "../kernel/kernel.js";
 import { direction, dot, filled, scaled, unitVector } from "../math/vector.js";
 import { pointLength } from "../model/law.js";
+import { thetaCap } from "../plan/aim.js";
 import { Sketch } from "../sketch/sketch.js";
 import { climb, type Summit } from "./climb.js";
-import { type Planning, thetaCap } from "./method.js";
+import type { Planning } from "./method.js";
 
 /** Differences need the JS kernel's double precision. */
 const SKETCH = { kernel: "js", size: 256, leastNoise: 0.1, tolerance: 1e-5 } as const;

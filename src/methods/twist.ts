@@ -1,7 +1,8 @@
 import { filled } from "../math/vector.js";
 import { pointLength } from "../model/law.js";
+import { thetaCap } from "../plan/aim.js";
 import type { Twist } from "../plan/plan.js";
-import { type Brief, type Method, thetaCap } from "./method.js";
+import type { Brief, Method } from "./method.js";
 
 /** A level's twist aims at the loss whose tail is this many times as likely. */
 const MARGIN = 1.3;

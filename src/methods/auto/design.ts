@@ -2,12 +2,13 @@
 
 import { filled, mean } from "../../math/vector.js";
 import { pointLength } from "../../model/law.js";
+import { twistTo } from "../../plan/aim.js";
 import { scenarioCost } from "../../plan/cost.js";
 import type { Component, Ladder, Plan, Twist } from "../../plan/plan.js";
+import type { Guesser } from "../../sketch/guess.js";
 import type { Planning } from "../method.js";
 import { type Estimator, rungsFor, summingOf } from "./estimators.js";
 import { Fit } from "./fit.js";
-import { type Guesser, twistTo } from "./guess.js";
 import { chooseLine, type Line, placeLadder } from "./line.js";
 import { distanceOf, type Target } from "./targets.js";
 

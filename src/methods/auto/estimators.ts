@@ -4,10 +4,10 @@ import { clamp, mean } from "../../math/vector.js";
 import { canUnpool, hasSystematicLgd, type Model } from "../../model/model.js";
 import type { LossRange } from "../../model/range.js";
 import { stateChance } from "../../model/states.js";
+import { FULL_TWIST, type TwistShape } from "../../plan/aim.js";
 import { COST, eventsOf, loadOf } from "../../plan/cost.js";
 import type { Summing } from "../../plan/plan.js";
 import { greatest } from "../../sketch/sample.js";
-import { FULL_TWIST, type TwistShape } from "./guess.js";
 import type { Line } from "./line.js";
 import type { Target } from "./targets.js";
 

@@ -5,7 +5,7 @@ import { clamp, dot, filled, sum, type Vector } from "../../math/vector.js";
 import { Normal } from "../../plan/normal.js";
 import type { Component } from "../../plan/plan.js";
 import { broadMode } from "./excursions.js";
-import { PARTICLE_WEIGHT } from "./explore.js";
+import { PARTICLE_WEIGHT } from "../../sketch/explore.js";
 import type { Line } from "./line.js";
 import { memberships, type Mode, momentsOf, refineModes, seedModes, type TailPoint } from "./modes.js";
 import type { Target } from "./targets.js";

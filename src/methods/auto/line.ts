@@ -5,8 +5,8 @@ import { clamp, direction, dot, filled, mean, norm } from "../../math/vector.js"
 import { curvedCoordinates, type FactorLaw } from "../../model/law.js";
 import type { Ladder } from "../../plan/plan.js";
 import { crashingCoordinates } from "./excursions.js";
-import { PARTICLE_WEIGHT, resample } from "./explore.js";
-import type { Guesser } from "./guess.js";
+import { PARTICLE_WEIGHT, resample } from "../../sketch/explore.js";
+import type { Guesser } from "../../sketch/guess.js";
 import type { Target } from "./targets.js";
 
 const SLOPES = 4;

@@ -6,9 +6,9 @@ import { normalCdf, normalPdf, normalQuantile } from "../../math/normal.js";
 import { keyOf, Stream } from "../../math/random.js";
 import { clamp, direction, filled, mean, scaled, sum } from "../../math/vector.js";
 import type { Planning } from "../method.js";
-import { Explorer, type Particle } from "./explore.js";
-import { Guesser } from "./guess.js";
-import { findPeaks } from "./peaks.js";
+import { Explorer, type Particle } from "../../sketch/explore.js";
+import { Guesser } from "../../sketch/guess.js";
+import { findPeaks } from "../../sketch/peaks.js";
 
 /** `isFixed` says that the loss was asked for and the chance is a guess; otherwise it is the other way round. */
 export interface Wish {
@@ -55,7 +55,7 @@ export class TargetFinder {
   private readonly steepest: number[];
 
   constructor(private readonly planning: Planning) {
-    this.guesser = new Guesser(planning);
+    this.guesser = new Guesser(planning.model, planning.range, planning.settings.kernel);
     this.explorer = new Explorer(
       this.guesser,
       new Stream(keyOf(`${planning.settings.seed}/explore`)),

@@ -1,8 +1,8 @@
 // A way to lose with a hundredth of the tail may have no particle, yet leaving it out would cost more
 // than the whole error bar. So each factor is also tried alone, without any chance involved.
 
-import { dot, filled, mean, norm, scaled, unitVector } from "../../math/vector.js";
-import type { FactorLaw } from "../../model/law.js";
+import { dot, filled, mean, norm, scaled, unitVector } from "../math/vector.js";
+import type { FactorLaw } from "../model/law.js";
 import type { Particle } from "./explore.js";
 import type { Guesser } from "./guess.js";
 

@@ -2,9 +2,9 @@
 // body would follow the commonest way to lose and miss any that matters only far out. So the points are first
 // inflated until the loss is common, which puts all ways nearly on a par, and then brought back step by step.
 
-import { normalCdf, normalQuantile } from "../../math/normal.js";
-import type { Stream } from "../../math/random.js";
-import { clamp, dot, sum } from "../../math/vector.js";
+import { normalCdf, normalQuantile } from "../math/normal.js";
+import type { Stream } from "../math/random.js";
+import { clamp, dot, sum } from "../math/vector.js";
 import type { Guess, Guesser } from "./guess.js";
 
 export interface Particle extends Guess {

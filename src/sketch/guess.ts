@@ -1,12 +1,14 @@
 // The sketch's guess at the chance of passing a loss, given a point.
 
-import { BOUND } from "../../kernel/kernel.js";
-import { normalPdf, quickNormalCdf } from "../../math/normal.js";
-import { clamp, type Vector } from "../../math/vector.js";
-import { pointLength } from "../../model/law.js";
-import type { LossRange } from "../../model/range.js";
-import { Sketch } from "../../sketch/sketch.js";
-import { type Planning, thetaCap } from "../method.js";
+import type { KernelName } from "../input/settings.js";
+import { BOUND } from "../kernel/kernel.js";
+import { normalPdf, quickNormalCdf } from "../math/normal.js";
+import { clamp, type Vector } from "../math/vector.js";
+import { pointLength } from "../model/law.js";
+import type { Model } from "../model/model.js";
+import type { LossRange } from "../model/range.js";
+import { twistTo } from "../plan/aim.js";
+import { Sketch } from "./sketch.js";
 
 /** The loss is given at least this deviation, as a share of the target. It keeps a slope on the edge of a granular book's tail. */
 const BLUR = 0.03;
@@ -17,31 +19,6 @@ export interface Guess {
   log: number;
   /** How fast that log falls as the loss rises. */
   hazard: number;
-}
-
-/** In shares of the way to a loss: how far a twist takes the mean, and from what size on a name gets no more favour. */
-export interface TwistShape {
-  reach: number;
-  largest: number;
-}
-
-/** A default that passes the loss alone needs no more favour for being larger still. */
-export const FULL_TWIST: TwistShape = { reach: 1, largest: 1.5 };
-
-export function twistTo(
-  range: LossRange,
-  loss: number,
-  shape = FULL_TWIST,
-): { target: number; cap: number; largest: number } {
-  const { base, typical, smallest, mostAtMean } = range;
-  const gap = Math.max(0, loss - base);
-  // Half a default past the loss, since it is the losses above it that count.
-  const room = mostAtMean - base;
-  const distance =
-    Math.min(gap + Math.min(typical, gap + smallest) / 2, (Math.min(gap, room - smallest / 2) + room) / 2) ||
-    smallest;
-  const largest = shape.largest * distance;
-  return { target: base + shape.reach * distance, cap: thetaCap(range, largest), largest };
 }
 
 function guessOf(row: Float64Array, at: number, blur: number): Guess {
@@ -67,18 +44,15 @@ function guessOf(row: Float64Array, at: number, blur: number): Guess {
 export class Guesser {
   readonly length: number;
   private readonly sketch: Sketch;
-  private readonly range: LossRange;
 
-  constructor({ model, range, settings }: Planning) {
+  constructor(
+    model: Model,
+    private readonly range: LossRange,
+    kernel: KernelName,
+  ) {
     this.length = pointLength(model.law);
-    this.range = range;
     const size = clamp(16 * this.length, 192, 2048);
-    this.sketch = new Sketch(model, range, {
-      kernel: settings.kernel,
-      size,
-      leastNoise: 0.2,
-      tolerance: 0.3,
-    });
+    this.sketch = new Sketch(model, range, { kernel, size, leastNoise: 0.2, tolerance: 0.3 });
   }
 
   guess(points: Vector[], loss: number): Guess[] {
