@@ -7,6 +7,7 @@ import type { Counting, KernelBook, Sampling } from "../structs.js";
 import { Room, samplingRoom, scratchFor } from "./room.js";
 
 const PAGE = 65536;
+const MOST_BYTES = 2 ** 32 - PAGE;
 const ALIGNMENT = 64;
 /** In the order of `addressOf`. The heap comes after them. */
 const STRUCTS = ["Book", "Scratch", "Sampling", "Counting"] as const;
@@ -50,11 +51,13 @@ export class WasmKernel implements Kernel {
   private reserve(start: number, end: number): void {
     const { memory } = this.wasm;
     try {
-      if (end > 2 ** 32 - PAGE) throw new RangeError();
+      if (end > MOST_BYTES) throw new RangeError();
       memory.grow(Math.max(0, Math.ceil((end - memory.buffer.byteLength) / PAGE)));
     } catch {
+      const limit =
+        end > MOST_BYTES ? "4,096 MiB is the most on any machine" : "less is allowed or free here";
       throw new InputError(
-        `This run needs ${Math.ceil(end / 2 ** 20).toLocaleString("en-US")} MiB of WebAssembly memory, and cannot get it: 4,096 MiB is the most on any machine. Pool equal loans with a count column, ask for contributions at fewer levels, or set ${theOption("kernel", "js")}, which is slower.`,
+        `This run needs ${Math.ceil(end / 2 ** 20).toLocaleString("en-US")} MiB of WebAssembly memory, and cannot get it: ${limit}. Pool equal loans with a count column, ask for contributions at fewer levels, or set ${theOption("kernel", "js")}, which is slower.`,
       );
     }
     new Uint8Array(memory.buffer).fill(0, start, Math.min(end, this.used));

@@ -15,6 +15,8 @@ export interface Platform {
   cores(): number;
   /** In bytes. */
   memory(): number;
+  /** The bytes of address space that the process may still reserve, where it can be limited. */
+  addressesLeft?(): number;
   /** Whether this thread also has to keep a page responsive. */
   readonly drawsPage: boolean;
   /** Lets the event loop turn once, without a timer's delay. */

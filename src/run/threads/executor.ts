@@ -7,7 +7,7 @@ import { Pace } from "../pace.js";
 import { createPause } from "../pause.js";
 import { type Answer, type Group, Round } from "../round.js";
 import { resultBytes } from "../sizes.js";
-import { mostThreads, threadsWorthHaving } from "./hiring.js";
+import { mostThreads, threadsWorthHaving, workersWithRoom } from "./hiring.js";
 import type { Thread } from "./thread.js";
 
 /** Long enough that a message costs little beside it. */
@@ -80,8 +80,10 @@ export class ThreadExecutor implements Executor {
   private async start(count: number): Promise<void> {
     try {
       const { Thread } = await import("./thread.js");
-      for (let started = 0; started < count; started++)
+      const room = workersWithRoom(this.job);
+      for (let started = 0; started < Math.min(count, room); started++)
         this.workers.push(new Thread(this.job, this.wakeup.ring));
+      if (room < count) this.carryOnAfter(new Error("the process's limit on virtual memory leaves no room"));
     } catch (error) {
       this.carryOnAfter(error as Error);
     }

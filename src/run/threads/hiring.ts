@@ -8,6 +8,13 @@ import { threadBytes } from "../sizes.js";
 const TRIAL_MS = 20;
 /** Starting a worker and warming up its code. */
 const START_MS = 100;
+/** The addresses that a worker reserves, by its kernel. */
+const RESERVED = { js: 2 ** 30, wasm: 11 * 2 ** 30 };
+
+/** A worker that finds no addresses for its code aborts the whole process, so it must not be tried. */
+export function workersWithRoom({ kernel }: Job): number {
+  return Math.floor((platform.addressesLeft?.() ?? Infinity) / RESERVED[kernel]);
+}
 
 /** Every core, unless their copies of the model would fill more than half the memory. */
 export function mostThreads(job: Job): number {
