@@ -7,7 +7,7 @@ import { median } from "./numbers.js";
 export const COMMAND = "dist/cli.cjs";
 export const ONE_THREAD = ["--threads", "1"];
 
-export interface Finished {
+interface Finished {
   seconds: number;
   stdout: string;
   stderr: string;

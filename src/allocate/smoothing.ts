@@ -21,10 +21,7 @@ interface Window {
   errors: Float64Array[];
 }
 
-export const cellBand = (edges: Float64Array, cell: number): Band => [
-  edges[cell],
-  edges[cell + 1] ?? Infinity,
-];
+const cellBand = (edges: Float64Array, cell: number): Band => [edges[cell], edges[cell + 1] ?? Infinity];
 
 /** The VaR's own cell, and then ever wider bands around it. */
 export function bandsAround(edges: Float64Array, { bands }: LevelCells, atRisk: number): Band[] {

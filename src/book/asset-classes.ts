@@ -19,14 +19,14 @@ const SPELLINGS = {
 };
 
 export type AssetClass = keyof typeof SPELLINGS;
-export const ASSET_CLASSES = /* @__PURE__ */ Object.keys(SPELLINGS) as AssetClass[];
+const ASSET_CLASSES = /* @__PURE__ */ Object.keys(SPELLINGS) as AssetClass[];
 
 /** In millions of euros. The reduction for size is whole at the first, and gone at the second. */
 const [SMALLEST_SME, LARGEST_SME] = [5, 50];
 /** No SME comes near it in millions, so the column is more likely in thousands or in euros. */
 const SUSPECT_TURNOVER = 1000;
 
-export interface Classes {
+interface Classes {
   assetClass: AssetClass[];
   /** In millions of euros. NaN where it is not given. */
   turnover: Float64Array;

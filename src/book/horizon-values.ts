@@ -10,7 +10,7 @@ import { isDefaultName } from "./states.js";
 /** A value this far from face suggests a price per 100 where an amount was expected. */
 const SUSPECT_RATIO = 20;
 
-export interface HorizonValues {
+interface HorizonValues {
   hasValues(row: number): boolean;
   hasDefaultValue(row: number): boolean;
   instrumentOf(row: number, face: number, rating: number): Instrument;

@@ -26,7 +26,7 @@ export function indexer(names: string[], keyOf: (name: string) => string): (name
   return (name) => exact.get(name) ?? places.get(keyOf(name)) ?? -1;
 }
 
-export interface Vocabulary {
+interface Vocabulary {
   /** Such as "rating" or "sector". */
   what: string;
   names: string[];

@@ -126,7 +126,7 @@ export function asMatrix(given: Table, option: string, findings: Findings): Tabl
   return new TableReader({ ...table, headers, columns }, findings, [], option);
 }
 
-export interface Figures {
+interface Figures {
   /** By row, then by column. NaN where the cell is empty or a dash. */
   cells: number[][];
   /** Whether cells carried their own % or bp. */

@@ -22,7 +22,7 @@ export function isDefaultName(name: string): boolean {
   return saysDefault(name) || mayBeDefault(name);
 }
 
-export interface States {
+interface States {
   rated: number[];
   defaulted: number[];
   withdrawn: number[];

@@ -72,7 +72,7 @@ export function withRole(columns: Column[], role: string): Column | undefined {
   return columns.find((column) => roleKey(column.role) === roleKey(role));
 }
 
-export const hasSeveralLoadings = (columns: Column[]): boolean =>
+const hasSeveralLoadings = (columns: Column[]): boolean =>
   columns.some(({ role }) => role.startsWith("loading_"));
 
 /** What a row holds for a role when nothing is written for it, if the options or a default say. */

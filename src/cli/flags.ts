@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { ALLOCATIONS, METHODS } from "../input/settings.js";
 
 type Parser = (value: string, earlier: never) => unknown;
-export type Flag = [flags: string, description: string, parse?: Parser];
+type Flag = [flags: string, description: string, parse?: Parser];
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const listed = (value: string, earlier: string[] = []): string[] => [

@@ -9,7 +9,7 @@ import type { Level } from "./level.js";
 
 const REPLICATES = 200;
 
-export interface Side {
+interface Side {
   distribution: Distribution;
   figures: Level;
 }

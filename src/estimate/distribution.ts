@@ -158,13 +158,4 @@ export class Distribution {
       (total.most[bin] - total.least[bin]) * clamp((probability - tail(at)) / (before - tail(at)) || 0, 0, 1)
     );
   }
-
-  /** The highest loss that at least this many outcomes exceeded, if there is one. */
-  lossWithHitsAbove(wanted: number): number | undefined {
-    let hits = 0;
-    for (let at = this.filled.length - 1; at > 0; at--) {
-      if ((hits += this.total.hits[this.filled[at]]) >= wanted) return this.total.most[this.filled[at - 1]];
-    }
-    return undefined;
-  }
 }

@@ -5,7 +5,7 @@ import type { Model } from "../model/model.js";
 import { amountsAt, stateChance, usualLoss } from "../model/states.js";
 import type { Lanes } from "./lanes.js";
 
-export interface Events {
+interface Events {
   name: number[];
   event: number[];
   /** Each event's random stream. The sign bit keeps them apart from the lanes'. */

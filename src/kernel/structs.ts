@@ -36,7 +36,7 @@ export const BIN_WIDTH = 5;
 /** A pick holds its row, its rung's point, its loss and its weight, and then each segment's loss. */
 export const PICK_SEGMENTS = 4;
 /** A strip is its first lane, its width, its rows, its first step, its first state and its LGD period. */
-export const STRIP_WIDTH = 6;
+const STRIP_WIDTH = 6;
 
 /**
  * A model, laid out for a kernel. A lane is one obligor. Lanes with equally many steps form strips, and a strip's

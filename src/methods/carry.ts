@@ -13,7 +13,7 @@ const MOST_ADDED = 8;
 /** A name on top leaves the events below it to be drawn. Beside summed names, that is worth it only from this share of the VaR. */
 const WORTH_THE_TOP = 0.05;
 
-export interface Modelled {
+interface Modelled {
   model: Model;
   range: LossRange;
 }

@@ -1,6 +1,6 @@
 import { dot, norm, scaled, unitVector } from "../math/vector.js";
 
-export interface Surface {
+interface Surface {
   heightAt(point: number[]): number;
   gradientAt(point: number[]): number[];
 }

@@ -45,7 +45,7 @@ function holdsOnlyAssets({ exposure, migration }: Book): boolean {
   return !owes && exposure.every((face) => face >= 0);
 }
 
-export interface Separation {
+interface Separation {
   /** By row, its obligor's random stream, where this book is to be compared with others. */
   streamOf?: Int32Array;
   /** Whether every row must be a position of its own, so that an outcome says what each has lost. */

@@ -4,7 +4,7 @@ import type { Book } from "../book/book.js";
 import { mix } from "../math/random.js";
 
 /** Members of group g are `members[start[g]]` up to `members[start[g + 1]]`. */
-export interface Groups {
+interface Groups {
   start: Int32Array;
   members: Int32Array;
 }

@@ -24,7 +24,7 @@ async function rootOf(correlation: number[][]): Promise<number[][]> {
   return root.map((row) => scaled(row, 1 / Math.sqrt(dot(row, row))));
 }
 
-export interface FactorModel {
+interface FactorModel {
   law: FactorLaw;
   loadings: Loadings;
   noise: Float64Array;

@@ -102,7 +102,7 @@ function findHoldings({ exposure }: Book, migration: Migration, rows: Int32Array
   return [holdings, index];
 }
 
-export interface BondSteps {
+interface BondSteps {
   steps: BareSteps;
   /** Absent where prices are constant, and so are part of the sizes. */
   pricing?: Pricing;

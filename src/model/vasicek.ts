@@ -11,7 +11,7 @@ export type Basis =
   /** A call on `bond`, struck at `strike` times `cash`; `deviation` is that of the log forward price. */
   | { kind: "call"; bond: Discount; cash: Discount; strike: number; deviation: number };
 
-export interface Discount {
+interface Discount {
   level: number;
   slope: number;
 }

@@ -17,7 +17,7 @@ export const COST = {
   event: 35,
 };
 
-export interface Load {
+interface Load {
   lanes: number;
   steps: number;
   /** The steps of pools that are drawn whole. */

@@ -13,7 +13,7 @@ import { isUnit } from "./units-row.js";
 
 const HEADER_SEARCH_ROWS = 50;
 
-export interface Origin {
+interface Origin {
   name?: string;
   /** Of delimited text. There, a cell beyond the last header means that the row was split wrongly. */
   separator?: string;

@@ -21,7 +21,7 @@ const SHOWN_AS_PERCENT = 64;
 const SAMPLE_ROWS = 500;
 const MARKS = { ".": POINT, ",": COMMA };
 
-export interface NumberColumn {
+interface NumberColumn {
   /** NaN where the cell is empty or no number. */
   values: Float64Array;
   /** Whether cells carried their own % or bp, or a workbook's percent format. */

@@ -9,7 +9,7 @@ import type { Model } from "../model/model.js";
 import type { LossRange } from "../model/range.js";
 import { sampleOf } from "./sample.js";
 
-export interface SketchOptions {
+interface SketchOptions {
   kernel: KernelName;
   size: number;
   /** Blurs obligors that would otherwise default all at once, so that a search has a slope to climb. */

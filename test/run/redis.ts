@@ -12,7 +12,7 @@ export const SKIP_REDIS = !installed && process.env.CI !== "true";
 if (SKIP_REDIS) console.warn("Skipping the queue's tests: install redis-server to run them.");
 
 /** It needs percent-encoding in a URL. */
-export const PASSWORD = "hunter2/@#";
+const PASSWORD = "hunter2/@#";
 
 export function urlOf(port: number, password = PASSWORD): string {
   return `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}`;

@@ -3,7 +3,7 @@
 import seedrandom from "seedrandom";
 
 /** The rarest moves are far too rare to be met by chance. */
-export const RARE_MOVES = [
+const RARE_MOVES = [
   ["from", "A", "B", "C", "D"],
   ["A", 0.94, 0.0589, 0.00108, 0.00002],
   ["B", 0.0001, 0.9499, 0.048, 0.002],

@@ -8,7 +8,7 @@ export const sum = (values) => values.reduce((total, value) => total + value, 0)
 export const cdf = (x) => erfc(-x / Math.SQRT2) / 2;
 
 /** The root of a rising function. */
-export function bisect(f, low, high) {
+function bisect(f, low, high) {
   for (let step = 0; step < 80; step++) {
     const middle = (low + high) / 2;
     if (f(middle) < 0) low = middle;

@@ -2,7 +2,7 @@ import { normalCdf } from "../../math/normal.js";
 import { clamp, countBelow } from "../../math/vector.js";
 
 /** A residual's distribution, as a rising function of a normal score. */
-export interface Residuals {
+interface Residuals {
   valueAt(score: number): number;
   slopeAt(score: number): number;
   scoreOf(value: number): number;

@@ -5,7 +5,7 @@ import type { Lanes } from "./lanes.js";
 import type { Twists } from "./twist.js";
 
 /** Outcome 0 is that no event happens. Each other is that its own is the highest to happen. */
-export interface Outcome {
+interface Outcome {
   name: number;
   state: number;
   loss: number;

@@ -20,7 +20,7 @@ export interface Mode {
 
 const MOST_MODES = 12;
 
-export interface Moments {
+interface Moments {
   weight: number;
   mean: number[];
   variance: number[];

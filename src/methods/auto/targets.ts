@@ -11,7 +11,7 @@ import { Guesser } from "../../sketch/guess.js";
 import { findPeaks } from "../../sketch/peaks.js";
 
 /** `isFixed` says that the loss was asked for and the chance is a guess; otherwise it is the other way round. */
-export interface Wish {
+interface Wish {
   loss: number;
   chance: number;
   isFixed: boolean;

@@ -1,5 +1,5 @@
 /** Calls `visit` for each of an item's non-zero features. */
-export type Features = (item: number, visit: (feature: number, value: number) => void) => void;
+type Features = (item: number, visit: (feature: number, value: number) => void) => void;
 
 interface Cluster {
   items: Int32Array;

@@ -12,7 +12,7 @@ const MOST_TYPES = 100;
 /** A type's highest PD stands for all of it, so it may be at most this many times the mean. */
 const WIDEST_PD = 4;
 
-export interface ObligorType {
+interface ObligorType {
   /** In the subspace. */
   loadings: number[];
   noise: number;

@@ -6,7 +6,7 @@ import { minimalPoints } from "./minimal-sets.js";
 import type { Typology } from "./obligor-types.js";
 
 /** α₁ and α₂ of Glasserman, Kang and Shahabuddin (2008), equation 14. */
-export interface Tuning {
+interface Tuning {
   onBarrier: number;
   onShare: number;
 }

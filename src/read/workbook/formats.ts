@@ -6,7 +6,7 @@ import { tagsOf } from "./xml.js";
  * 0.00% shows 0.015 as 1.50%, so that is a `fraction`. 0.00"%" only writes a sign after the number, so 1.5
  * is `percent`, and likewise `basis points`. 0.00_% leaves room for a sign and shows none, so it is `plain`.
  */
-export type Meaning = "plain" | "fraction" | "percent" | "basis points" | "date" | "time";
+type Meaning = "plain" | "fraction" | "percent" | "basis points" | "date" | "time";
 export type Format = (value: number) => Meaning;
 
 /** Quoted and escaped text, padding, fill, and brackets for colours, locales and conditions. */
@@ -40,7 +40,7 @@ function conditionOf(tokens: string[]): ((value: number) => boolean) | undefined
 }
 
 /** Its sections are for positive numbers, negative ones and zero, unless they state their own conditions. */
-export function parseFormat(code: string): Format {
+function parseFormat(code: string): Format {
   const sections: string[][] = [[]];
   for (const token of code.match(TOKEN) ?? []) {
     if (token === ";") sections.push([]);

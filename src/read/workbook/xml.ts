@@ -5,7 +5,7 @@ import { startsWith } from "../encoding.js";
 
 export type Attributes = Record<string, string | undefined>;
 
-export interface Handlers {
+interface Handlers {
   open(name: string, attributes: () => Attributes): void;
   close?(name: string): void;
   text?(text: string): void;
@@ -17,14 +17,14 @@ const CHUNK = 1 << 16;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 /** The parser's own decoding garbles characters beyond U+FFFF. */
-export function unescaped(text = ""): string {
+function unescaped(text = ""): string {
   if (!text.includes("&")) return text;
   return text.replace(/&(?:#(\d+|x[\da-f]+)|(amp|lt|gt|quot|apos));/gi, (_, code, name) =>
     code ? String.fromCodePoint(Number(`0${code}`)) : ENTITIES[name.toLowerCase()],
   );
 }
 
-export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
+const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 export const isTrue = (value?: string): boolean => value === "1" || value === "true";
 
 export function walk(part: Uint8Array | undefined, { open, close, text, isDone }: Handlers): void {

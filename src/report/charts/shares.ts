@@ -7,7 +7,7 @@ import { chart, nameAxis, percentTick } from "./chart.js";
 const ROW_HEIGHT = 28;
 
 /** A name's share of the risk, and its share of what the risk is set against. */
-export interface Shares {
+interface Shares {
   name: string;
   risk: number;
   against: number;

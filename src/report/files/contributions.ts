@@ -4,7 +4,7 @@ import type { Contribution, Contributions } from "../../result.js";
 import { type Column, rowsFile } from "./rows.js";
 import type { Piece, TableFormat } from "./table-file.js";
 
-export type ContributionsFormat = TableFormat;
+type ContributionsFormat = TableFormat;
 
 /** At about 130 bytes each, more would pass the 4 GB that a workbook can hold. */
 const ROWS_IN_A_WORKBOOK = 30_000_000;

@@ -23,7 +23,7 @@ export function key(colour: keyof typeof PALETTE, meaning: string): Markup {
   return html`<span class="key" style="--key: var(--${colour})">${meaning}</span> `;
 }
 
-export function list(items: Content[]): Markup {
+function list(items: Content[]): Markup {
   return html`<ul>
     ${items.map((item) => html`<li>${item}</li>`)}
   </ul>`;

@@ -7,7 +7,7 @@ import type { DisplayTable } from "./table.js";
 export const BASEL_LIMITS =
   "This is not a regulatory return. It leaves out the output floor, LGD floors and guarantees.";
 
-export const BRIDGE_NOTE =
+const BRIDGE_NOTE =
   "Capital is the loss at 99.9% less the expected loss. The granularity adjustment is Gordy and " +
   "Lütkebohmert's (2013) approximation of the step for name concentration.";
 

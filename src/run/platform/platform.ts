@@ -3,7 +3,7 @@ import type { Job } from "../../block/runner.js";
 import type { Executor } from "../executor.js";
 
 /** How workerpool starts a worker from source text. */
-export interface Launch {
+interface Launch {
   script: string;
   options: WorkerPoolOptions;
   /** Called once the worker has ended. */

@@ -12,7 +12,7 @@ import { renewQueue } from "./roster.js";
 /** Blocks run on other threads, so this one renews its locks on time. A lock that lapses means a dead worker. */
 const LOCK_MS = 4 * BEAT_MS;
 
-export interface Handler {
+interface Handler {
   /** How many tasks it takes at once. */
   threads: number;
   handle(id: string, task: Task): Promise<void>;

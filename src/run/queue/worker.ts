@@ -21,7 +21,7 @@ import { RunStore } from "./store.js";
 /** A fault that goes on is logged once in this long. */
 const COMPLAINT_MS = 60_000;
 
-export interface ServeOptions {
+interface ServeOptions {
   url: string;
   /** Every core, if absent. */
   threads?: number;
