@@ -133,10 +133,8 @@ export class Conditional implements Allocation {
     const level = this.sumsAt(figures);
     const { shares } = level.esShares(this.roughlyAtVar(level, cells));
     const size = sum(sizesOf(shares.value)) + sum([...this.certain.values()]);
-    const [[errors], [boundary]] = [
-      errorsOf(shares, level.sums.groupCount, [unfolded]),
-      boundaryErrors(level, cells, [unfolded]),
-    ];
+    const [errors] = errorsOf(shares, level.sums.groupCount, [unfolded]);
+const [boundary] = boundaryErrors(level, cells, [unfolded], sum(errors));
     // More scenarios do little for the boundary's part, so it counts only while it leaves room for the rest.
     const counts = sum(boundary) < (this.precision * size) / 2;
     return shortfallOf(sum(counts ? together(errors, boundary) : errors), size, this.precision);
@@ -172,8 +170,9 @@ export class Conditional implements Allocation {
     const atVar = this.roughlyAtVar(level, cells);
     const { raw, shares: inTail } = level.esShares(atVar);
     const es = foldings.map((fold) => fold(inTail.value));
-    const boundary = boundaryErrors(level, cells, foldings);
-    const esErrors = errorsOf(inTail, groups, foldings).map((errors, which) =>
+    const sampling = errorsOf(inTail, groups, foldings);
+const boundary = boundaryErrors(level, cells, foldings, sum(sampling[0]));
+const esErrors = sampling.map((errors, which) =>
       together(errors, boundary[which]),
     );
     // With no outcome near the VaR, its shares can only follow those of the ES.

@@ -100,6 +100,14 @@ export function moved(figure: Linear, byPosition: Float64Array, series: BatchMea
   };
 }
 
+export function less(figure: Linear, other: Linear): Linear {
+  const scratch = new Float64Array(other.value.length);
+  return {
+    value: addScaled(figure.value.slice(), other.value, -1),
+    residuals: (group, into) => addScaled(figure.residuals(group, into), other.residuals(group, scratch), -1),
+  };
+}
+
 /** The figure made to add up to `total`. Each position takes a part of the gap, in proportion to `sizes`. */
 export function addingUp(figure: Linear, sizes: Float64Array, total: BatchMean): Linear {
   const scale = 1 / (sum(sizes) || Infinity);

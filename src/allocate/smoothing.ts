@@ -4,7 +4,7 @@ import { standardError } from "../estimate/batches.js";
 import { countBelow, dot, sum } from "../math/vector.js";
 import type { Folding } from "./allocation.js";
 import { type Band, holds, type LevelCells } from "./cells.js";
-import { errorsOf, sizesOf } from "./linear.js";
+import { errorsOf, less, type Linear, sizesOf } from "./linear.js";
 import type { LevelSums } from "./shares.js";
 
 /** The narrowest band is taken whose errors add up to this many times those that the ES shares aim at. */
@@ -13,6 +13,8 @@ const LOOSER = 2;
 const NEAR_EDGE = 4;
 /** Neighbouring atoms are made of other names, so an atom is left only if its errors add up to more than this share. */
 const ON_ATOM = 0.15;
+/** Thin cells differ mostly by their noise. Taking that out is dear, so it is done only beyond this share of the other errors. */
+const MATTERS = 0.25;
 
 /** Values and errors under each folding. */
 interface Window {
@@ -96,30 +98,27 @@ export function chooseWindow(
  * The worst years start inside a cell, whose outcomes are taken to be all alike, and they may in truth start in the
  * next. Under each folding, how far that may move an ES share, judging by how the cell differs from its neighbours.
  */
-export function boundaryErrors(level: LevelSums, cells: LevelCells, foldings: Folding[]): Float64Array[] {
+export function boundaryErrors(level: LevelSums, cells: LevelCells, foldings: Folding[], otherErrors: number): Float64Array[] {
   const { weights, boundary, mass } = level.tailWeights();
   const chance = 1 - level.figures.level;
   const band = cellBand(level.edges, boundary);
   const isAtom = cells.atoms.some(([low, high]) => band[0] >= low && band[1] <= high);
   const uneven = isAtom ? 0 : weights[boundary] * (1 - weights[boundary]) * mass;
   const error = standardError(level.sums.mass(weights).residuals);
-  const meansIn = (cell: number): Float64Array | undefined =>
-    level.meansIn(cellBand(level.edges, cell))?.value;
-  const own = meansIn(boundary) ?? level.losses([]).value;
+  const meansIn = (cell: number): Linear | undefined => level.meansIn(cellBand(level.edges, cell));
+  const own = meansIn(boundary) ?? level.losses([]);
   const sides = [-1, 1].map((side) => {
     let means;
     for (let cell = boundary + side; !means && cell >= 0 && cell < weights.length; cell += side)
       means = meansIn(cell);
     const room = mass * (side < 0 ? 1 - weights[boundary] : weights[boundary]);
-    return { means: means ?? own, misplaced: (uneven + Math.max(0, error - room / NEAR_EDGE)) / chance };
-  });
-  return foldings.map((fold) => {
-    const [below, above] = sides.map(({ means }) => fold(means));
-    return fold(own).map((value, at) =>
-      Math.max(
-        sides[0].misplaced * Math.abs(below[at] - value),
-        sides[1].misplaced * Math.abs(above[at] - value),
-      ),
+    const misplaced = (uneven + Math.max(0, error - room / NEAR_EDGE)) / chance;
+    const gaps = less(means ?? own, own);
+    const matters = misplaced * sum(sizesOf(gaps.value)) > MATTERS * otherErrors;
+    const noise = matters ? errorsOf(gaps, level.sums.groupCount, foldings) : undefined;
+    return foldings.map((fold, which) =>
+      fold(gaps.value).map((gap, at) => misplaced * Math.sqrt(Math.max(0, gap ** 2 - 2 * (noise?.[which][at] ?? 0) ** 2))),
     );
   });
+  return sides[0].map((below, which) => below.map((error, at) => Math.max(error, sides[1][which][at])));
 }

@@ -23,7 +23,7 @@ const AIMED_WITHIN = 1.4;
 interface Trial {
   estimator: Estimator;
   distribution: Distribution;
-  /** In nanoseconds, to reach the usual precision. */
+  /** In nanoseconds, to reach the usual precision or the scenarios asked for. */
   work: number;
   /** What estimators are ranked by: that work, or only its scenarios where their number is fixed. */
   score: number;
@@ -70,7 +70,7 @@ class Surveyor {
   /** Pilots an estimator until its plan has settled. Gives nothing where the targets moved so far that all must start again. */
   async try(estimator: Estimator): Promise<Trial | undefined> {
     const { design, planning } = this;
-    const { range } = planning;
+    const { range, wishes: { scenarios: fixed } } = planning;
     const { scenarios, cost } = this.pilotWork(estimator);
     const handicap = planning.settings.contributions && !estimator.onLadder ? POINT_SHARES : 1;
     const seen = design.targets.map(() => 0);
@@ -105,7 +105,7 @@ class Surveyor {
       const missedEdge = pilots === 1 && isAimed.includes(false) && work > WORTH_TRYING * scenarios * cost;
       const isSeen = seen.every((draws, at) => draws >= ENOUGH.draws || needed[at] === 0);
       if (pilots === ENOUGH.pilots || (isSeen && !missedEdge))
-        return { estimator, distribution, work, score: planning.wishes.scenarios ? work / cost : work };
+        return fixed ? { estimator, distribution, work: Math.max(work, fixed * cost), score: work / cost } : { estimator, distribution, work, score: work };
     }
   }
 }

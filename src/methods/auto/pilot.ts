@@ -8,6 +8,8 @@ import { SERVES, type Target } from "./targets.js";
 
 /** A level is aimed at where the tail is this many times its own. Across a gap, the near side is the harder one. */
 export const SHORT = 1.1;
+/** An atom with less than this share of the tail beyond it is aimed at too, unless it is plainly heavy enough to be the VaR. */
+const ATOM = { beyond: 1 / 3, within: 10 };
 /** Which names count as large depends on the target, so it may move by no more than this factor. */
 const SAME_SIZE = 1.6;
 /** The errors that estimators are compared at, as in the stopping rule. */
@@ -51,6 +53,11 @@ export function scenariosNeeded({ samples }: Pilot, target: Target, at: number):
   return Math.max(neighbourVariance(tails) / (AIMED.probability * chance) ** 2, forLoss);
 }
 
+function aimFor(distribution: Distribution, chance: number, smallest: number): number {
+  const [loss, lower] = [SHORT, ATOM.within].map((times) => distribution.lossAt(Math.min(1, times * chance)));
+  return distribution.tailAt(loss) < ATOM.beyond * chance ? loss - Math.min(smallest, loss - lower) / 2 : loss;
+}
+
 /** The target as a pilot saw it, and whether the particles found for the old one no longer serve. */
 export function corrected(
   target: Target,
@@ -59,7 +66,7 @@ export function corrected(
 ): { target: Target; isFar: boolean } {
   const seen = distribution.tailAt(target.loss);
   const chance = target.isFixed && seen > 0 ? seen : target.chance;
-  const loss = target.isFixed ? target.loss : distribution.lossAt(Math.min(1, SHORT * chance));
+  const loss = target.isFixed ? target.loss : aimFor(distribution, chance, smallest);
   const span = distribution.lossAt(chance / 2) - distribution.lossAt(Math.min(1, 2 * chance));
   const hazard = span > 0 ? Math.log(4) / span : target.hazard;
   const [before, now] = [target.loss, loss].map((each) => Math.max(0, each - base) + smallest);
