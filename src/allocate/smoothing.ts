@@ -105,7 +105,7 @@ export function boundaryErrors(level: LevelSums, cells: LevelCells, foldings: Fo
   const isAtom = cells.atoms.some(([low, high]) => band[0] >= low && band[1] <= high);
   const uneven = isAtom ? 0 : weights[boundary] * (1 - weights[boundary]) * mass;
   const error = standardError(level.sums.mass(weights).residuals);
-  const meansIn = (cell: number): Linear | undefined => level.meansIn(cellBand(level.edges, cell));
+  const meansIn = (cell: number): Linear | undefined => level.varShares(cellBand(level.edges, cell));
   const own = meansIn(boundary) ?? level.losses([]);
   const sides = [-1, 1].map((side) => {
     let means;

@@ -34,6 +34,8 @@ const RARE = 3;
 const UNSEEN = { chance: 0.01, added: 1e-4 };
 /** However rare they are, a scenario has about this many summed events. More would spread the weights. */
 const LEAST_EVENTS = 0.25;
+/** The log of what a name's odds are multiplied by. */
+const STRONGEST_LADDER_TWIST = 5;
 /** Rungs may take this share of a scenario's time. Beside more than a few events, each is dear. */
 const RUNGS = { share: 0.035, fewest: 16, usual: 48, most: 256, events: 1 };
 
@@ -83,6 +85,12 @@ export function leavesUnseen(
   return added > UNSEEN.added * Math.abs(loss);
 }
 
+/** A ladder twists a name only up to its reference PD. Where the twist is strong, the defaults beyond that are too seldom seen. */
+function strainsLadder(range: LossRange, targets: Target[], summed: number[]): boolean {
+  const [largest] = greatest(range.swing, summed.length + 1, 0).filter((cohort) => !summed.includes(cohort));
+  return targets.some(({ hazard }) => hazard * range.swing[largest] > STRONGEST_LADDER_TWIST);
+}
+
 export function summingOf(model: Model, cohorts: number[]): Summing | undefined {
   return cohorts.length > 0
     ? { cohorts, onTop: [], leastOdds: LEAST_EVENTS / eventsOf(model, cohorts) }
@@ -125,11 +133,12 @@ export function candidates(model: Model, range: LossRange, line: Line, targets: 
   // Where the factors alone take the book into its tail, a twist only costs time.
   const isGranular =
     !needsTwist && targets.every(({ particles }) => mean(particles.map(({ log }) => log)) > -0.7);
+  const onLadder = (summed: number[]): Estimator[] => hasLadder && !strainsLadder(range, targets, summed) ? [{ onLadder: true, summed }] : [];
   return [
-    ...(hasLadder ? [{ onLadder: true, summed: rare }] : []),
+    ...onLadder(rare),
     ...(isGranular && !hasLadder ? [{ onLadder: false, summed: large }] : []),
     { onLadder: false, summed: sizeable, twist: TWISTS.full, twistsOrdinary: needsTwist },
-    ...(hasLadder && large.length > rare.length ? [{ onLadder: true, summed: large }] : []),
+    ...(large.length > rare.length ? onLadder(large) : []),
     ...(sizeable.length > 0 && !needsTwist
       ? [{ onLadder: false, summed: withLargest(0), twist: TWISTS.flat }]
       : []),
