@@ -28,8 +28,8 @@ const TWISTS = { full: FULL_TWIST, flat: { reach: 0.6, largest: 0.25 } };
 const MOST_EVENTS = 64;
 /** A name is large, or sizeable, if it can lose or gain this share of the way to the nearest target. */
 const SIZE = { large: 1 / 3, sizeable: 1 / 12 };
-/** A state is rare if it is less than this many times as likely as that target. */
-const RARE = 3;
+/** A state is rare if it is less than this many times as likely as that target, or so rare that a short run seldom meets it. */
+const RARE = { times: 3, chance: 0.003 };
 /** Below this share of the target's chance a state may never be met. That matters if such states add this share of its loss. */
 const UNSEEN = { chance: 0.01, added: 1e-4 };
 /** However rare they are, a scenario has about this many summed events. More would spread the weights. */
@@ -63,7 +63,7 @@ export function rareLargeNames(
   const large = greatest(range.swing, 4 * MOST_EVENTS, SIZE.large * Math.max(0, loss - range.base));
   return summable(
     model,
-    large.filter((cohort) => Math.min(...possibleStates(model, cohort)) < RARE * chance),
+    large.filter((cohort) => Math.min(...possibleStates(model, cohort)) < Math.max(RARE.times * chance, RARE.chance)),
   );
 }
 
