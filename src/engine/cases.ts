@@ -15,8 +15,10 @@ import type { Subject } from "./subject.js";
 
 /** A change of ES is wanted to this share of itself, or of the base if that is wider. Each result is then wanted less finely. */
 const WANTED = { ofChange: 0.02, ofBase: 2e-5, ofResult: 0.005 };
-/** The base's plan serves a case whose VaR and ES are within this share of its own, and whose probabilities are within this factor. */
-const SERVED = { loss: 0.05, probability: 1.5 };
+/** The base's plan serves a case whose ES and VaR are within these shares of its own, and whose probabilities are within this factor. */
+const SERVED = { es: 0.05, var: 0.3, probability: 1.5 };
+/** More scenarios for the base do little for a change whose case has this many times its error. */
+const DWARFS = 3;
 
 export interface Case {
   name: string;
@@ -40,14 +42,11 @@ function carried(base: Run, run: Run): Planned | undefined {
 }
 
 function isServed({ simulation: base }: Run, { simulation: changed, wishes }: Run): boolean {
-  const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= SERVED.loss * Math.abs(b);
+  const isNear = (kind: "es" | "var", at: number): boolean => Math.abs(changed.levels[at][kind].value - base.levels[at][kind].value) <= SERVED[kind] * Math.abs(base.levels[at][kind].value);
   const marks = lossesToPass(wishes);
   const ratios = marks.map((loss) => changed.distribution.tailAt(loss) / base.distribution.tailAt(loss));
   return (
-    changed.levels.every(
-      ({ es, var: atRisk }, at) =>
-        isNear(es.value, base.levels[at].es.value) && isNear(atRisk.value, base.levels[at].var.value),
-    ) && !ratios.some((ratio) => Math.abs(Math.log(ratio)) > Math.log(SERVED.probability))
+    changed.levels.every((_, at) => isNear("es", at) && isNear("var", at)) && !ratios.some((ratio) => Math.abs(Math.log(ratio)) > Math.log(SERVED.probability))
   );
 }
 
@@ -65,6 +64,16 @@ function shortfallOfChange(base: Run, run: Run): number {
     );
   });
   return base.settings.scenarios ? 0 : Math.max(...shortfalls);
+}
+
+const hasOwnPlan = ({ planned }: Run): boolean => planned.pilotScenarios > 0;
+
+/** The base and the cases on its plan keep step, or their errors would no longer cancel. */
+function chooseResting(base: Run, runs: Run[]): void {
+  const isShort = (run: Run): boolean => shortfallOfChange(base, run) > 1;
+  const dwarfsBase = ({ simulation }: Run): boolean => simulation.levels.every(({ es }, at) => es.se > DWARFS * base.simulation.levels[at].es.se);
+  base.isResting = base.wanted === 0 && runs.every((run) => hasOwnPlan(run) ? !isShort(run) || dwarfsBase(run) : !isShort(run) && run.wanted === 0);
+  for (const run of runs) run.isResting = hasOwnPlan(run) ? run.wanted === 0 && !isShort(run) : base.isResting;
 }
 
 function changeOf(base: Run, run: Run): Change {
@@ -112,18 +121,12 @@ export async function measureCases(
       await runRounds([base, ...runs], settings, base.wishes, async (round) => {
         // A case that lies far from the base changes enough to stand out without the base's plan.
         for (const run of round === 0 ? runs : []) {
-          if (run.planned.pilotScenarios > 0 || isServed(base, run)) continue;
+          if (hasOwnPlan(run) || isServed(base, run)) continue;
           await run.start();
           await run.add(base.simulation.blocks);
         }
-        // A case on the base's plan must keep step with it, or their errors would no longer cancel.
-        for (const run of runs)
-          run.isResting =
-            run.planned.pilotScenarios > 0 && run.wanted === 0 && shortfallOfChange(base, run) <= 1;
-        return scenariosToAdd(
-          Math.max(0, ...runs.map((run) => shortfallOfChange(base, run))),
-          base.simulation.distribution.total.scenarios,
-        );
+        chooseResting(base, runs);
+        return Math.max(0, ...runs.map((run) => scenariosToAdd(shortfallOfChange(base, run), run.simulation.distribution.total.scenarios)));
       });
       return [base, ...runs];
     },
