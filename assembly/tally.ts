@@ -8,6 +8,9 @@ import { counting } from "./structs";
 const SLOTS = 2048.0;
 const BIN_WIDTH = 5;
 const PICK_SEGMENTS = 4;
+/** In a small book, an outcome mostly loses what it did on the rung before. So its last bin is tried first. */
+const MEMOS = 128;
+const LAST_BINS = memory.data(MEMOS * 4, 4);
 
 export let picked = 0;
 
@@ -16,16 +19,23 @@ export function clearPicks(): void {
 }
 
 /** The number of edges below the loss. A table of even slots leaves only a few to search. */
-function binOf(loss: f64): i32 {
+function binOf(loss: f64, outcome: i32): i32 {
   const slot = <i32>max<f64>(0, min((loss - counting.slotLow) * counting.slotScale, SLOTS));
   const edges = counting.edges;
   let low = i32At(counting.slotStart, slot);
-  for (let high = i32At(counting.slotStart, slot + 1); low < high;) {
+  let high = i32At(counting.slotStart, slot + 1);
+  if (low == high) return low;
+  const memo = LAST_BINS + ((outcome & (MEMOS - 1)) << 2);
+  const last = min(max(load<i32>(memo), low), high);
+  if ((last == low || f64At(edges, last - 1) < loss) && (last == high || f64At(edges, last) >= loss))
+    return last;
+  while (low < high) {
     const middle = (low + high) >> 1;
     const below = f64At(edges, middle) < loss;
     low = select(middle + 1, low, below);
     high = select(high, middle, below);
   }
+  store<i32>(memo, low);
   return low;
 }
 
@@ -62,7 +72,7 @@ function attribute(bin: i32, rung: i32, point: f32, outcome: i32, loss: f64, wei
 
 export function countOutcome(row: i32, rung: i32, point: f32, outcome: i32, loss: f64, weight: f64): void {
   if (!(weight > 0)) return;
-  const bin = binOf(loss);
+  const bin = binOf(loss, outcome);
   const sums = at64(counting.bins, bin * BIN_WIDTH);
   addF64(sums, 0, weight);
   addF64(sums, 1, weight * loss);

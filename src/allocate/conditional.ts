@@ -26,6 +26,7 @@ const SHARES_PER_TOTAL = 5;
 const READY = { tailError: 0.02, shortfall: 2 };
 /** In nanoseconds. Where a scenario costs more, even the first round is too dear to go without attribution. */
 const DEAR = 2e5;
+const BOUNDARY = { tries: 2, shortfall: 1.3 };
 /** More groups make the errors surer, and each holds a number for every cell and position. */
 const GROUPS = { least: 8, numbers: 2 ** 20 };
 
@@ -43,6 +44,8 @@ interface Placed {
 export class Conditional implements Allocation {
   shortfall = 0;
   private placed?: Placed;
+  /** The reviews so far that found the shares nearly precise enough. */
+  private tries = 0;
   private readonly certain: Certain;
   private readonly precision: number;
   private readonly scale: number;
@@ -134,10 +137,13 @@ export class Conditional implements Allocation {
     const { shares } = level.esShares(this.roughlyAtVar(level, cells));
     const size = sum(sizesOf(shares.value)) + sum([...this.certain.values()]);
     const [errors] = errorsOf(shares, level.sums.groupCount, [unfolded]);
-const [boundary] = boundaryErrors(level, cells, [unfolded], sum(errors));
-    // More scenarios do little for the boundary's part, so it counts only while it leaves room for the rest.
-    const counts = sum(boundary) < (this.precision * size) / 2;
-    return shortfallOf(sum(counts ? together(errors, boundary) : errors), size, this.precision);
+    const [boundary] = boundaryErrors(level, cells, [unfolded], sum(errors));
+    const [own, all] = [errors, together(errors, boundary)].map((each) =>
+      shortfallOf(sum(each), size, this.precision),
+    );
+    if (sum(boundary) < (this.precision * size) / 2) return all;
+    // More scenarios may do nothing for the boundary's part, so a large one gets only a few short rounds.
+    return this.tries < BOUNDARY.tries ? Math.max(own, Math.min(all, BOUNDARY.shortfall)) : own;
   }
 
   review(shortfall: number): number {
@@ -159,6 +165,7 @@ const [boundary] = boundaryErrors(level, cells, [unfolded], sum(errors));
     this.shortfall = Math.max(
       ...simulation.levels.map((figures, at) => this.shortfallAt(figures, placed!.cells[at])),
     );
+    if (this.shortfall <= BOUNDARY.shortfall) this.tries++;
     return scenariosToAdd(this.shortfall, seen);
   }
 
@@ -171,10 +178,8 @@ const [boundary] = boundaryErrors(level, cells, [unfolded], sum(errors));
     const { raw, shares: inTail } = level.esShares(atVar);
     const es = foldings.map((fold) => fold(inTail.value));
     const sampling = errorsOf(inTail, groups, foldings);
-const boundary = boundaryErrors(level, cells, foldings, sum(sampling[0]));
-const esErrors = sampling.map((errors, which) =>
-      together(errors, boundary[which]),
-    );
+    const boundary = boundaryErrors(level, cells, foldings, sum(sampling[0]));
+    const esErrors = sampling.map((errors, which) => together(errors, boundary[which]));
     // With no outcome near the VaR, its shares can only follow those of the ES.
     const found = chooseWindow(level, cells, foldings, this.precision);
     const scaled = es.map((values) =>
@@ -206,6 +211,7 @@ const esErrors = sampling.map((errors, which) =>
   }
 
   async finish(): Promise<Allocated[]> {
+    this.tries = BOUNDARY.tries;
     const { simulation, settings } = this.context;
     if (!this.placed || !this.fits(this.placed)) this.place();
     const { cells, firstBlock, sums } = this.placed!;

@@ -98,7 +98,12 @@ export function chooseWindow(
  * The worst years start inside a cell, whose outcomes are taken to be all alike, and they may in truth start in the
  * next. Under each folding, how far that may move an ES share, judging by how the cell differs from its neighbours.
  */
-export function boundaryErrors(level: LevelSums, cells: LevelCells, foldings: Folding[], otherErrors: number): Float64Array[] {
+export function boundaryErrors(
+  level: LevelSums,
+  cells: LevelCells,
+  foldings: Folding[],
+  otherErrors: number,
+): Float64Array[] {
   const { weights, boundary, mass } = level.tailWeights();
   const chance = 1 - level.figures.level;
   const band = cellBand(level.edges, boundary);
@@ -117,7 +122,9 @@ export function boundaryErrors(level: LevelSums, cells: LevelCells, foldings: Fo
     const matters = misplaced * sum(sizesOf(gaps.value)) > MATTERS * otherErrors;
     const noise = matters ? errorsOf(gaps, level.sums.groupCount, foldings) : undefined;
     return foldings.map((fold, which) =>
-      fold(gaps.value).map((gap, at) => misplaced * Math.sqrt(Math.max(0, gap ** 2 - 2 * (noise?.[which][at] ?? 0) ** 2))),
+      fold(gaps.value).map(
+        (gap, at) => misplaced * Math.sqrt(Math.max(0, gap ** 2 - 2 * (noise?.[which][at] ?? 0) ** 2)),
+      ),
     );
   });
   return sides[0].map((below, which) => below.map((error, at) => Math.max(error, sides[1][which][at])));

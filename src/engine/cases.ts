@@ -42,11 +42,14 @@ function carried(base: Run, run: Run): Planned | undefined {
 }
 
 function isServed({ simulation: base }: Run, { simulation: changed, wishes }: Run): boolean {
-  const isNear = (kind: "es" | "var", at: number): boolean => Math.abs(changed.levels[at][kind].value - base.levels[at][kind].value) <= SERVED[kind] * Math.abs(base.levels[at][kind].value);
+  const isNear = (kind: "es" | "var", at: number): boolean =>
+    Math.abs(changed.levels[at][kind].value - base.levels[at][kind].value) <=
+    SERVED[kind] * Math.abs(base.levels[at][kind].value);
   const marks = lossesToPass(wishes);
   const ratios = marks.map((loss) => changed.distribution.tailAt(loss) / base.distribution.tailAt(loss));
   return (
-    changed.levels.every((_, at) => isNear("es", at) && isNear("var", at)) && !ratios.some((ratio) => Math.abs(Math.log(ratio)) > Math.log(SERVED.probability))
+    changed.levels.every((_, at) => isNear("es", at) && isNear("var", at)) &&
+    !ratios.some((ratio) => Math.abs(Math.log(ratio)) > Math.log(SERVED.probability))
   );
 }
 
@@ -71,9 +74,15 @@ const hasOwnPlan = ({ planned }: Run): boolean => planned.pilotScenarios > 0;
 /** The base and the cases on its plan keep step, or their errors would no longer cancel. */
 function chooseResting(base: Run, runs: Run[]): void {
   const isShort = (run: Run): boolean => shortfallOfChange(base, run) > 1;
-  const dwarfsBase = ({ simulation }: Run): boolean => simulation.levels.every(({ es }, at) => es.se > DWARFS * base.simulation.levels[at].es.se);
-  base.isResting = base.wanted === 0 && runs.every((run) => hasOwnPlan(run) ? !isShort(run) || dwarfsBase(run) : !isShort(run) && run.wanted === 0);
-  for (const run of runs) run.isResting = hasOwnPlan(run) ? run.wanted === 0 && !isShort(run) : base.isResting;
+  const dwarfsBase = ({ simulation }: Run): boolean =>
+    simulation.levels.every(({ es }, at) => es.se > DWARFS * base.simulation.levels[at].es.se);
+  base.isResting =
+    base.wanted === 0 &&
+    runs.every((run) =>
+      hasOwnPlan(run) ? !isShort(run) || dwarfsBase(run) : !isShort(run) && run.wanted === 0,
+    );
+  for (const run of runs)
+    run.isResting = hasOwnPlan(run) ? run.wanted === 0 && !isShort(run) : base.isResting;
 }
 
 function changeOf(base: Run, run: Run): Change {
@@ -126,7 +135,12 @@ export async function measureCases(
           await run.add(base.simulation.blocks);
         }
         chooseResting(base, runs);
-        return Math.max(0, ...runs.map((run) => scenariosToAdd(shortfallOfChange(base, run), run.simulation.distribution.total.scenarios)));
+        return Math.max(
+          0,
+          ...runs.map((run) =>
+            scenariosToAdd(shortfallOfChange(base, run), run.simulation.distribution.total.scenarios),
+          ),
+        );
       });
       return [base, ...runs];
     },

@@ -5,7 +5,7 @@ import type { Grid } from "../block/tally.js";
 import { clamp, sum } from "../math/vector.js";
 import type { LossRange } from "../model/range.js";
 import type { Driver, Estimate } from "../result.js";
-import { type BatchMean, estimateOf, exactly, plus, standardError } from "./batches.js";
+import { type BatchMean, estimateOf, exactly, plus, standardError, times } from "./batches.js";
 import type { Distribution } from "./distribution.js";
 
 /** Cells start where the tail is these multiples of the level's. The factors change little within one. */
@@ -96,6 +96,11 @@ export class DriverSums {
       sum(batches.map((sums) => sums[cell * width + at])) / sum(batches.map((sums) => sums[cell * width]));
     const mass = column(0);
     const { cell, misplaced } = this.boundaryOf(distribution, level);
+    // Where a run overstates the tail, it takes in too little of the cell in which the worst years start.
+    const bin = distribution.binOf(distribution.lossAt(1 - level));
+    const [above, from] = [bin, Math.max(0, bin - 1)].map((each) => distribution.tailByBatch(each));
+    const part = clamp((1 - level - above.value) / (from.value - above.value), 0, 1) || 0;
+    const tail = plus(times(above, 1 - part), from, part);
     const meanOf = (at: number): Estimate => {
       const total = column(at);
       const value = total.value / mass.value || 0;
@@ -104,7 +109,8 @@ export class DriverSums {
         Math.abs(other - within(cell, at)),
       );
       const split = misplaced * Math.max(...gaps.map((gap, which) => (which < 2 ? gap : gap / 4) || 0));
-      const se = Math.hypot(standardError(plus(total, mass, -value).residuals) / mass.value || 0, split);
+      const { residuals } = plus(plus(total, mass, -value), tail, value - within(cell, at) || 0);
+      const se = Math.hypot(standardError(residuals) / mass.value || 0, split);
       // A factor that a stress has fixed differs from batch to batch by rounding alone.
       return se < 1e-12 ? exactly(Number(value.toPrecision(12))) : estimateOf(value, se, batches.length);
     };

@@ -56,10 +56,13 @@ const bondCases = (rows) => ({
     rating: { A: "B", B: "C" }[rating],
   })),
   "the worst years": remodelling(rows, { stress: { market: { worst: 0.05 } } }),
-  });
+});
 
 /** Another copula shares no plan with the base, so a small change takes millions of scenarios to reach the default precision. */
-const withCopula = (rows) => ({ ...bondCases(rows), "the t copula": remodelling(rows, { copula: "t", df: 5 }) });
+const withCopula = (rows) => ({
+  ...bondCases(rows),
+  "the t copula": remodelling(rows, { copula: "t", df: 5 }),
+});
 
 const changeOf = (base, after, kind) => after.at(LEVEL)[kind] - base.at(LEVEL)[kind];
 
@@ -95,7 +98,8 @@ it("gives 95% intervals that hold the exact changes 95% of the time", async () =
   const verdicts = { var: [], es: [] };
   for (const [family, makeCases] of [
     ["loans", loanCases],
-    ["bonds", withCopula], ]) {
+    ["bonds", withCopula],
+  ]) {
     const { base, after, run } = studyOf(randomBook(family, 6), makeCases);
     for (let seed = 1; seed <= 12; seed++) {
       const { cases } = await run({ seed, scenarios: 3000 });

@@ -178,8 +178,8 @@ describe("mixture's tail probabilities", () => {
       expectNear(probability, exact, error);
       const ratio = (exact * (1 - exact)) / 10_000 / probability.se ** 2;
       expect(Math.log10(ratio / published)).toBeGreaterThan(-0.5);
-// Our tilt of the t copula's shock is bounded and the paper's is not, so there ours can be far better.
-if (!df) expect(Math.log10(ratio / published)).toBeLessThan(0.5);
+      // Our tilt of the t copula's shock is bounded and the paper's is not, so there ours can be far better.
+      if (!df) expect(Math.log10(ratio / published)).toBeLessThan(0.5);
     },
   );
 

@@ -63,7 +63,9 @@ export function rareLargeNames(
   const large = greatest(range.swing, 4 * MOST_EVENTS, SIZE.large * Math.max(0, loss - range.base));
   return summable(
     model,
-    large.filter((cohort) => Math.min(...possibleStates(model, cohort)) < Math.max(RARE.times * chance, RARE.chance)),
+    large.filter(
+      (cohort) => Math.min(...possibleStates(model, cohort)) < Math.max(RARE.times * chance, RARE.chance),
+    ),
   );
 }
 
@@ -133,7 +135,8 @@ export function candidates(model: Model, range: LossRange, line: Line, targets: 
   // Where the factors alone take the book into its tail, a twist only costs time.
   const isGranular =
     !needsTwist && targets.every(({ particles }) => mean(particles.map(({ log }) => log)) > -0.7);
-  const onLadder = (summed: number[]): Estimator[] => hasLadder && !strainsLadder(range, targets, summed) ? [{ onLadder: true, summed }] : [];
+  const onLadder = (summed: number[]): Estimator[] =>
+    hasLadder && !strainsLadder(range, targets, summed) ? [{ onLadder: true, summed }] : [];
   return [
     ...onLadder(rare),
     ...(isGranular && !hasLadder ? [{ onLadder: false, summed: large }] : []),

@@ -17,6 +17,8 @@ const ENOUGH = { draws: 80, pilots: 4 };
 const WORTH_TRYING = 6;
 /** Off a ladder, contributions take about this many times the scenarios, for the same error of the totals. */
 const POINT_SHARES = 2.5;
+/** A pilot that beats the one before by more than this factor has more likely missed a heavy weight than learnt so much. */
+const MOST_LEARNT = 4;
 /** A pilot has watched a target if it found its chance within this factor. */
 const AIMED_WITHIN = 1.4;
 
@@ -70,11 +72,14 @@ class Surveyor {
   /** Pilots an estimator until its plan has settled. Gives nothing where the targets moved so far that all must start again. */
   async try(estimator: Estimator): Promise<Trial | undefined> {
     const { design, planning } = this;
-    const { range, wishes: { scenarios: fixed } } = planning;
+    const {
+      range,
+      wishes: { scenarios: fixed },
+    } = planning;
     const { scenarios, cost } = this.pilotWork(estimator);
     const handicap = planning.settings.contributions && !estimator.onLadder ? POINT_SHARES : 1;
     const seen = design.targets.map(() => 0);
-    for (let pilots = 1; ; pilots++) {
+    for (let pilots = 1, work = 0; ; pilots++) {
       const pilot = await planning.pilot(
         design.planFor(estimator, true),
         scenarios,
@@ -100,12 +105,14 @@ class Surveyor {
         seen[at] += fit.learn(points, tail, isAimed[at] ? edge : []);
         design.targets[at] = found[at].target;
       });
-      const work = handicap * cost * Math.max(...needed);
+      work = Math.max(handicap * cost * Math.max(...needed), Number.isFinite(work) ? work / MOST_LEARNT : 0);
       // A tail's edge can be learnt only from a pilot that watched it.
       const missedEdge = pilots === 1 && isAimed.includes(false) && work > WORTH_TRYING * scenarios * cost;
       const isSeen = seen.every((draws, at) => draws >= ENOUGH.draws || needed[at] === 0);
       if (pilots === ENOUGH.pilots || (isSeen && !missedEdge))
-        return fixed ? { estimator, distribution, work: Math.max(work, fixed * cost), score: work / cost } : { estimator, distribution, work, score: work };
+        return fixed
+          ? { estimator, distribution, work: Math.max(work, fixed * cost), score: work / cost }
+          : { estimator, distribution, work, score: work };
     }
   }
 }

@@ -55,7 +55,9 @@ export function scenariosNeeded({ samples }: Pilot, target: Target, at: number):
 
 function aimFor(distribution: Distribution, chance: number, smallest: number): number {
   const [loss, lower] = [SHORT, ATOM.within].map((times) => distribution.lossAt(Math.min(1, times * chance)));
-  return distribution.tailAt(loss) < ATOM.beyond * chance ? loss - Math.min(smallest, loss - lower) / 2 : loss;
+  return distribution.tailAt(loss) < ATOM.beyond * chance
+    ? loss - Math.min(smallest, loss - lower) / 2
+    : loss;
 }
 
 /** The target as a pilot saw it, and whether the particles found for the old one no longer serve. */

@@ -35,7 +35,7 @@ const LIKELIEST = normalCdf(-0.5);
 export const SERVES = 3;
 const LINE_NODES = 32;
 
-export const distanceOf = ({ chance }: Wish): number => -normalQuantile(Math.max(chance, 1e-300));
+export const distanceOf = ({ chance }: Wish): number => -normalQuantile(clamp(chance, 1e-300, 0.999));
 
 /** Nearest first. */
 export function thinOut<T extends Wish>(wishes: T[]): T[] {
