@@ -51,7 +51,9 @@ export class Guesser {
     kernel: KernelName,
   ) {
     this.length = pointLength(model.law);
-    const size = clamp(16 * this.length, 192, 2048);
+    // A bond has a step for each rating, and costs as much as that many loans.
+    const least = Math.max(64, (192 * model.cohorts) / model.steps.start[model.cohorts]);
+    const size = clamp(16 * this.length, least, 2048);
     this.sketch = new Sketch(model, range, { kernel, size, leastNoise: 0.2, tolerance: 0.3 });
   }
 

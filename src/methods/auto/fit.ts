@@ -43,6 +43,8 @@ export class Fit {
   private edge: TailPoint[] = [];
   /** The coordinate that is integrated and not drawn; −1 off a ladder. */
   private readonly skipped: number;
+  /** The drawn coordinates across which the tail can start abruptly. */
+  readonly sharp: number[];
 
   constructor(
     private readonly target: Pick<Target, "particles" | "peaks">,
@@ -50,6 +52,7 @@ export class Fit {
     onLadder: boolean,
   ) {
     this.skipped = onLadder ? line.frame.pivot : -1;
+    this.sharp = line.sharp.filter((at) => at !== this.skipped);
     this.points = target.particles.map(({ point }) => this.tailPoint(point, PARTICLE_WEIGHT));
     this.modes = refineModes(seedModes(this.points), this.points, 4);
     this.broad = this.fitBroad();
@@ -96,7 +99,7 @@ export class Fit {
   private withEdge(mode: Mode, shares: Float64Array): Mode[] {
     if (this.edge.length === 0) return [mode];
     const { weight, mean, variance } = momentsOf(this.edge, (point, at) => point.weight * shares[at]);
-    const narrow = this.line.sharp.filter((at) => at !== this.skipped && variance[at] < EDGE.variance);
+    const narrow = this.sharp.filter((at) => variance[at] < EDGE.variance);
     if (weight < 3 || narrow.length === 0) return [mode];
     const part = {
       share: mode.share * EDGE.share,

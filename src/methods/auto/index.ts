@@ -15,6 +15,8 @@ const PILOT = { nanoseconds: 4e6, least: 400, most: 2000 };
 const ENOUGH = { draws: 80, pilots: 4 };
 /** Another estimator is tried while the best so far would take this many times as long as that trial. */
 const WORTH_TRYING = 6;
+/** Off a ladder, the usual precision seldom takes fewer scenarios. */
+const FEWEST_POINTS = 8000;
 /** Off a ladder, contributions take about this many times the scenarios, for the same error of the totals. */
 const POINT_SHARES = 2.5;
 /** A pilot that beats the one before by more than this factor has more likely missed a heavy weight than learnt so much. */
@@ -70,7 +72,7 @@ class Surveyor {
   }
 
   /** Pilots an estimator until its plan has settled. Gives nothing where the targets moved so far that all must start again. */
-  async try(estimator: Estimator): Promise<Trial | undefined> {
+  async try(estimator: Estimator, toBeat = Infinity): Promise<Trial | undefined> {
     const { design, planning } = this;
     const {
       range,
@@ -107,9 +109,14 @@ class Surveyor {
       });
       work = Math.max(handicap * cost * Math.max(...needed), Number.isFinite(work) ? work / MOST_LEARNT : 0);
       // A tail's edge can be learnt only from a pilot that watched it.
-      const missedEdge = pilots === 1 && isAimed.includes(false) && work > WORTH_TRYING * scenarios * cost;
+      const missedEdge =
+        pilots === 1 &&
+        design.fitsFor(estimator)[0].sharp.length > 0 &&
+        isAimed.includes(false) &&
+        work > WORTH_TRYING * scenarios * cost;
       const isSeen = seen.every((draws, at) => draws >= ENOUGH.draws || needed[at] === 0);
-      if (pilots === ENOUGH.pilots || (isSeen && !missedEdge))
+      const isBeaten = Number.isFinite(work) && work / MOST_LEARNT > toBeat && !fixed;
+      if (pilots === ENOUGH.pilots || isBeaten || (isSeen && !missedEdge))
         return fixed
           ? { estimator, distribution, work: Math.max(work, fixed * cost), score: work / cost }
           : { estimator, distribution, work, score: work };
@@ -124,9 +131,9 @@ export async function survey(planning: Planning): Promise<Survey> {
   for (let open = surveyor.candidates(), next; (next = open.shift());) {
     if (best) {
       const { scenarios, cost } = surveyor.pilotWork(next);
-      if (best.work < WORTH_TRYING * scenarios * cost) continue;
+      if (best.work < Math.max(WORTH_TRYING * scenarios, next.onLadder ? 0 : FEWEST_POINTS) * cost) continue;
     }
-    const trial = await surveyor.try(next);
+    const trial = await surveyor.try(next, best?.work);
     if (!trial) [best, open] = [undefined, surveyor.candidates()];
     else if (!best || trial.score < best.score) best = trial;
   }
