@@ -26,7 +26,8 @@ const SHARES_PER_TOTAL = 5;
 const READY = { tailError: 0.02, shortfall: 2 };
 /** In nanoseconds. Where a scenario costs more, even the first round is too dear to go without attribution. */
 const DEAR = 2e5;
-const BOUNDARY = { tries: 2, shortfall: 1.3 };
+/** More scenarios may do nothing for a large error at the tail's edge. So it gets only short rounds, while the run is short. */
+const BOUNDARY = { shortfall: 1.3, nanoseconds: 2e8 };
 /** More groups make the errors surer, and each holds a number for every cell and position. */
 const GROUPS = { least: 8, numbers: 2 ** 20 };
 
@@ -44,8 +45,6 @@ interface Placed {
 export class Conditional implements Allocation {
   shortfall = 0;
   private placed?: Placed;
-  /** The reviews so far that found the shares nearly precise enough. */
-  private tries = 0;
   private readonly certain: Certain;
   private readonly precision: number;
   private readonly scale: number;
@@ -131,7 +130,7 @@ export class Conditional implements Allocation {
     return level.varShares(band)?.value ?? new Float64Array(this.context.model.positions);
   }
 
-  private shortfallAt(figures: Level, cells?: LevelCells): number {
+  private shortfallAt(figures: Level, cells: LevelCells | undefined, isShort = false): number {
     if (!cells || isAllTail(this.context, figures.var, this.certain)) return 0;
     const level = this.sumsAt(figures);
     const { shares } = level.esShares(this.roughlyAtVar(level, cells));
@@ -141,9 +140,8 @@ export class Conditional implements Allocation {
     const [own, all] = [errors, together(errors, boundary)].map((each) =>
       shortfallOf(sum(each), size, this.precision),
     );
-    if (sum(boundary) < (this.precision * size) / 2) return all;
-    // More scenarios may do nothing for the boundary's part, so a large one gets only a few short rounds.
-    return this.tries < BOUNDARY.tries ? Math.max(own, Math.min(all, BOUNDARY.shortfall)) : own;
+    if (isShort) return Math.max(own, Math.min(all, BOUNDARY.shortfall));
+    return sum(boundary) < (this.precision * size) / 2 ? all : own;
   }
 
   review(shortfall: number): number {
@@ -162,10 +160,10 @@ export class Conditional implements Allocation {
       return placed?.edges.length === 0
         ? (this.shortfall = 0)
         : Math.max(1, distribution.total.scenarios / 2);
+    const isShort = distribution.total.scenarios * scenarioCost(model, setup.plan) <= BOUNDARY.nanoseconds;
     this.shortfall = Math.max(
-      ...simulation.levels.map((figures, at) => this.shortfallAt(figures, placed!.cells[at])),
+      ...simulation.levels.map((figures, at) => this.shortfallAt(figures, placed!.cells[at], isShort)),
     );
-    if (this.shortfall <= BOUNDARY.shortfall) this.tries++;
     return scenariosToAdd(this.shortfall, seen);
   }
 
@@ -211,7 +209,6 @@ export class Conditional implements Allocation {
   }
 
   async finish(): Promise<Allocated[]> {
-    this.tries = BOUNDARY.tries;
     const { simulation, settings } = this.context;
     if (!this.placed || !this.fits(this.placed)) this.place();
     const { cells, firstBlock, sums } = this.placed!;
