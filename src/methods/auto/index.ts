@@ -79,7 +79,7 @@ class Surveyor {
       wishes: { scenarios: fixed },
     } = planning;
     const { scenarios, cost } = this.pilotWork(estimator);
-    const handicap = planning.settings.contributions && !estimator.onLadder ? POINT_SHARES : 1;
+    const handicap = planning.settings.contributions && !estimator.onLadder && !fixed ? POINT_SHARES : 1;
     const seen = design.targets.map(() => 0);
     for (let pilots = 1, work = 0; ; pilots++) {
       const pilot = await planning.pilot(
