@@ -50,16 +50,13 @@ class Surveyor {
     return candidates(this.planning.model, this.planning.range, this.design.line, this.design.targets);
   }
 
-  private async searchAgain(targets: Target[], isFar: boolean[]): Promise<void> {
+  private async searchAgain(found: ReturnType<typeof corrected>[]): Promise<undefined> {
     this.searches++;
-    for (const [at, target] of targets.entries())
-      if (isFar[at])
-        targets[at] = {
-          ...target,
-          ...(await this.finder.explore(target)),
-          chance: target.chance,
-          hazard: target.hazard,
-        };
+    const targets: Target[] = [];
+    for (const { target, isFar } of found) {
+      const { particles, peaks } = isFar ? await this.finder.explore(target) : target;
+      targets.push({ ...target, particles, peaks });
+    }
     this.design = new Design(this.planning, this.finder.guesser, targets);
   }
 
@@ -74,10 +71,8 @@ class Surveyor {
   /** Pilots an estimator until its plan has settled. Gives nothing where the targets moved so far that all must start again. */
   async try(estimator: Estimator, toBeat = Infinity): Promise<Trial | undefined> {
     const { design, planning } = this;
-    const {
-      range,
-      wishes: { scenarios: fixed },
-    } = planning;
+    const { range } = planning;
+    const fixed = planning.wishes.scenarios;
     const { scenarios, cost } = this.pilotWork(estimator);
     const handicap = planning.settings.contributions && !estimator.onLadder && !fixed ? POINT_SHARES : 1;
     const seen = design.targets.map(() => 0);
@@ -93,11 +88,7 @@ class Surveyor {
         return isExact ? 0 : scenariosNeeded(pilot, target, at);
       });
       const found = design.targets.map((target) => corrected(target, distribution, range));
-      if (found.some(({ isFar }) => isFar) && this.searches < 2)
-        return void (await this.searchAgain(
-          found.map(({ target }) => target),
-          found.map(({ isFar }) => isFar),
-        ));
+      if (found.some(({ isFar }) => isFar) && this.searches < 2) return this.searchAgain(found);
       const points = pilot.samples.map(({ point }) => point);
       const isAimed = design.targets.map(
         ({ loss, chance }) => !differ(distribution.tailAt(loss), SHORT * chance, AIMED_WITHIN),
