@@ -179,7 +179,7 @@ export class Conditional implements Allocation {
     const boundary = boundaryErrors(level, cells, foldings, sum(sampling[0]));
     const esErrors = sampling.map((errors, which) => together(errors, boundary[which]));
     // With no outcome near the VaR, its shares can only follow those of the ES.
-    const found = chooseWindow(level, cells, foldings, this.precision);
+    const found = chooseWindow(level, cells, foldings, this.precision, sum(esErrors[0]));
     const scaled = es.map((values) =>
       values.map((value) => (value * figures.var.value) / (figures.es.value || 1)),
     );

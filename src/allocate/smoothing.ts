@@ -9,6 +9,8 @@ import type { LevelSums } from "./shares.js";
 
 /** The narrowest band is taken whose errors add up to this many times those that the ES shares aim at. */
 const LOOSER = 2;
+/** A run whose ES shares are much better than that widens the band, down to this many times their errors, while no smoothing shows. */
+const WIDENED = 8;
 /** Within this many errors of a cell's edge, the worst years may start on its other side. */
 const NEAR_EDGE = 4;
 /** Neighbouring atoms are made of other names, so an atom is left only if its errors add up to more than this share. */
@@ -38,15 +40,15 @@ function unexplained(a: Window, b: Window, which: number, at: number, doubt: num
   return Math.sqrt(Math.max(0, (a.values[which][at] - b.values[which][at]) ** 2 - doubt * noise));
 }
 
-/** Whether, over all positions, two nested windows are further apart than noise would put them. */
-function differs(a: Window, b: Window): boolean {
+/** Whether, over all positions, two nested windows are further apart than noise would put them. `doubt` is in variances. */
+function differs(a: Window, b: Window, doubt: number): boolean {
   const gaps = a.values[0].map((value, at) => value - b.values[0][at]);
-  return dot(gaps, gaps) > 2 * Math.abs(dot(a.errors[0], a.errors[0]) - dot(b.errors[0], b.errors[0]));
+  return dot(gaps, gaps) > doubt * Math.abs(dot(a.errors[0], a.errors[0]) - dot(b.errors[0], b.errors[0]));
 }
 
 /** A window is off by at least its distance from a narrower one, and by about half that from a wider one. */
 function withSmoothing(window: Window, narrower?: Window, wider?: Window): Window {
-  const doubt = narrower && differs(narrower, window) ? 0 : 4;
+  const doubt = narrower && differs(narrower, window, 2) ? 0 : 4;
   const errors = window.errors.map((own, which) =>
     own.map((error, at) => {
       const fromNarrower = narrower ? unexplained(narrower, window, which, at, doubt) : 0;
@@ -63,6 +65,7 @@ export function chooseWindow(
   cells: LevelCells,
   foldings: Folding[],
   precision: number,
+  esErrors: number,
 ): Window | undefined {
   const { value, se } = level.figures.var;
   const windows = bandsAround(level.edges, cells, value).flatMap((band): Window[] => {
@@ -82,11 +85,18 @@ export function chooseWindow(
     isAtom(windows[at]) && se === 0
       ? windows[at]
       : withSmoothing(windows[at], windows[at - 1], windows[at + 1]);
-  const precise = windows.findIndex(
+  let precise = windows.findIndex(
     (window) =>
       sum(window.errors[0]) <=
       (isAtom(window) ? ON_ATOM : LOOSER * precision) * sum(sizesOf(window.values[0])),
   );
+  const mayWiden = (window?: Window, wider?: Window): boolean | undefined =>
+    window &&
+    wider &&
+    !isAtom(window) &&
+    sum(window.errors[0]) > WIDENED * esErrors &&
+    !differs(window, wider, 9);
+  while (mayWiden(windows[precise], windows[precise + 1])) precise++;
   const best =
     precise >= 0
       ? smoothed(precise)

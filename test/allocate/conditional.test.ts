@@ -4,6 +4,7 @@ import { deviation, mean, sum } from "../../src/math/vector.js";
 import { expectWithinError } from "../support/assert.js";
 import { KERNELS, KINDS } from "../support/books.js";
 import { enumerate } from "../support/oracle.js";
+import { lumpy } from "../support/paper-books.js";
 
 const SIZES = [10, 10, 20, 30, 30, 40, 70, 100];
 const PDS = [0.03, 0.0002, 0.02, 0.01, 0.04, 0.005, 0.01, 0.002];
@@ -161,4 +162,10 @@ it("gives a loan in default exactly its loss, and leaves the others' shares as t
   });
   exact.contributions.forEach(({ es }, at) => expectWithinError(contributions.rows[at].es, es));
   expect(warnings).toEqual([]);
+});
+
+it("widens the VaR's own cell where the run is far more precise than it, and no smoothing shows", async () => {
+  const { levels, contributions } = await risk(lumpy(), { scenarios: 200_000, contributions: true });
+  // That cell is under 0.1% of the VaR wide, and its shares are about 1% off.
+  expect(contributions.window.high - contributions.window.low).toBeGreaterThan(0.005 * levels[0].var.value);
 });

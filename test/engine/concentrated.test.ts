@@ -8,6 +8,7 @@ import { KERNELS, SHORT_RATE } from "../support/books.js";
 import { expectExact, onKernel, PRECISION, ROUNDING } from "../support/match.js";
 import { exactOf } from "../support/oracle.js";
 import { randomBook } from "../support/random-books.js";
+import { sum } from "../support/special.js";
 
 describe.each([
   "loans",
@@ -127,4 +128,29 @@ describe("a level that falls exactly on a step of the distribution", () => {
       expect(warnings).toEqual([]);
     }
   });
+});
+
+it("finds large, safe names that are too many to sum over", async () => {
+  const loans = (length, eadOf, pd) =>
+    Array.from({ length }, (_, at) => ({ ead: eadOf(at), pd, lgd: 1, loading: 0 }));
+  const small = loans(40, (at) => 10 + at, 0.01);
+  const large = loans(100, (at) => 50_000 + at, 1e-8);
+  // Any of their defaults is in the tail. It takes the place of a year at the VaR, and that is all it changes.
+  const without = exactOf(small).at(0.999);
+  const added = sum(large.map(({ ead, pd }) => (pd * (ead - without.var)) / 0.001));
+  const { levels, warnings } = await risk([...small, ...large], { scenarios: 50_000, threads: 1 });
+  expectWithinError(levels[0].es, without.es + added, 0.0005 * without.es);
+  expect(levels[0].es.se).toBeLessThan(added / 20);
+  expect(warnings).toEqual([]);
+});
+
+it("finds the shares of a tail that one rare migration makes", async () => {
+  const { rows, options } = randomBook("bonds", 23);
+  const result = await risk(rows, { ...options, levels: [0.99999], contributions: true, threads: 1 });
+  const exact = exactOf(rows, options).at(0.99999);
+  // docs/contributions.md exempts a tiny part of the total from the stated errors.
+  for (const kind of ["var", "es"])
+    result.contributions.rows.forEach((row, at) =>
+      expectWithinError(row[kind], exact.contributions[at][kind], 0.001 * exact.es),
+    );
 });
