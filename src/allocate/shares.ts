@@ -48,7 +48,7 @@ export class LevelSums {
   }
 
   /** Each position's mean loss while the portfolio's is in the band; nothing if it never was. */
-  private meansIn(band: Band): Linear | undefined {
+  meansIn(band: Band): Linear | undefined {
     const weights = this.weightsOf(band);
     const mass = this.sums.mass(weights);
     if (!(mass.value > 0)) return undefined;
