@@ -11,6 +11,8 @@ import type { LevelSums } from "./shares.js";
 const LOOSER = 2;
 /** A run whose ES shares are much better than that widens the band, down to this many times their errors, while no smoothing shows. */
 const WIDENED = 8;
+/** How large the gap between two windows must be, in variances. The rows move together, so it is as noisy as one figure. */
+const DIFFERENT = { likely: 4, plain: 9 };
 /** Within this many errors of a cell's edge, the worst years may start on its other side. */
 const NEAR_EDGE = 4;
 /** Neighbouring atoms are made of other names, so an atom is left only if its errors add up to more than this share. */
@@ -19,10 +21,14 @@ const ON_ATOM = 0.15;
 const MATTERS = 0.25;
 
 /** Values and errors under each folding. */
-interface Window {
-  band: Band;
+interface Spread {
   values: Float64Array[];
   errors: Float64Array[];
+}
+
+interface Window extends Spread {
+  band: Band;
+  shares: Linear;
 }
 
 const cellBand = (edges: Float64Array, cell: number): Band => [edges[cell], edges[cell + 1] ?? Infinity];
@@ -34,25 +40,21 @@ export function bandsAround(edges: Float64Array, { bands }: LevelCells, atRisk: 
   return [...new Map(all.map((band) => [band.join(), band])).values()];
 }
 
-/** What of the gap between two nested windows' values their noise does not explain. `doubt` is in variances. */
-function unexplained(a: Window, b: Window, which: number, at: number, doubt: number): number {
-  const noise = Math.abs(a.errors[which][at] ** 2 - b.errors[which][at] ** 2);
-  return Math.sqrt(Math.max(0, (a.values[which][at] - b.values[which][at]) ** 2 - doubt * noise));
-}
+/** What of a gap its noise does not explain. `doubt` is in variances. */
+const unexplained = ({ values, errors }: Spread, which: number, at: number, doubt: number): number =>
+  Math.sqrt(Math.max(0, values[which][at] ** 2 - doubt * errors[which][at] ** 2));
 
-/** Whether, over all positions, two nested windows are further apart than noise would put them. `doubt` is in variances. */
-function differs(a: Window, b: Window, doubt: number): boolean {
-  const gaps = a.values[0].map((value, at) => value - b.values[0][at]);
-  return dot(gaps, gaps) > doubt * Math.abs(dot(a.errors[0], a.errors[0]) - dot(b.errors[0], b.errors[0]));
-}
+/** Whether, over all positions, a gap is larger than noise would make it. */
+const shows = ({ values, errors }: Spread, doubt: number): boolean =>
+  dot(values[0], values[0]) > doubt * dot(errors[0], errors[0]);
 
-/** A window is off by at least its distance from a narrower one, and by about half that from a wider one. */
-function withSmoothing(window: Window, narrower?: Window, wider?: Window): Window {
-  const doubt = narrower && differs(narrower, window, 2) ? 0 : 4;
+/** A window is off by at least its gap to a narrower one, and by about half that to a wider one. */
+function withSmoothing(window: Window, evidence: number, narrower?: Spread, wider?: Spread): Window {
+  const doubt = narrower && shows(narrower, evidence) ? 0 : 4;
   const errors = window.errors.map((own, which) =>
     own.map((error, at) => {
-      const fromNarrower = narrower ? unexplained(narrower, window, which, at, doubt) : 0;
-      const smoothing = Math.max(fromNarrower, wider ? unexplained(window, wider, which, at, 1) / 2 : 0);
+      const fromNarrower = narrower ? unexplained(narrower, which, at, doubt) : 0;
+      const smoothing = Math.max(fromNarrower, wider ? unexplained(wider, which, at, 1) / 2 : 0);
       return Math.sqrt(error * error + smoothing * smoothing);
     }),
   );
@@ -68,38 +70,40 @@ export function chooseWindow(
   esErrors: number,
 ): Window | undefined {
   const { value, se } = level.figures.var;
+  const spreadOf = (shares: Linear): Spread => ({
+    values: foldings.map((fold) => fold(shares.value)),
+    errors: errorsOf(shares, level.sums.groupCount, foldings),
+  });
   const windows = bandsAround(level.edges, cells, value).flatMap((band): Window[] => {
     const shares = level.varShares(band);
-    if (!shares) return [];
-    return [
-      {
-        band,
-        values: foldings.map((fold) => fold(shares.value)),
-        errors: errorsOf(shares, level.sums.groupCount, foldings),
-      },
-    ];
+    return shares ? [{ band, shares, ...spreadOf(shares) }] : [];
   });
+  const gaps: Spread[] = [];
+  const gapAfter = (at: number): Spread | undefined =>
+    windows[at] &&
+    windows[at + 1] &&
+    (gaps[at] ??= spreadOf(less(windows[at].shares, windows[at + 1].shares)));
   const isAtom = ({ band }: Window): boolean =>
     cells.atoms.some((atom) => holds(atom, value) && band[0] >= atom[0] && band[1] <= atom[1]);
-  const smoothed = (at: number): Window =>
+  const smoothed = (at: number, evidence = DIFFERENT.likely): Window =>
     isAtom(windows[at]) && se === 0
       ? windows[at]
-      : withSmoothing(windows[at], windows[at - 1], windows[at + 1]);
-  let precise = windows.findIndex(
+      : withSmoothing(windows[at], evidence, gapAfter(at - 1), gapAfter(at));
+  const precise = windows.findIndex(
     (window) =>
       sum(window.errors[0]) <=
       (isAtom(window) ? ON_ATOM : LOOSER * precision) * sum(sizesOf(window.values[0])),
   );
-  const mayWiden = (window?: Window, wider?: Window): boolean | undefined =>
-    window &&
-    wider &&
-    !isAtom(window) &&
-    sum(window.errors[0]) > WIDENED * esErrors &&
-    !differs(window, wider, 9);
-  while (mayWiden(windows[precise], windows[precise + 1])) precise++;
+  const mayWiden = (at: number): boolean =>
+    !isAtom(windows[at]) &&
+    sum(windows[at].errors[0]) > WIDENED * esErrors &&
+    !shows(gapAfter(at)!, DIFFERENT.plain);
+  let chosen = precise;
+  // The widest band is left out: it is there to show the smoothing of the one before.
+  while (chosen >= 0 && chosen + 2 < windows.length && mayWiden(chosen)) chosen++;
   const best =
     precise >= 0
-      ? smoothed(precise)
+      ? smoothed(chosen, chosen > precise ? DIFFERENT.plain : DIFFERENT.likely)
       : windows.map((_, at) => smoothed(at)).sort((a, b) => sum(a.errors[0]) - sum(b.errors[0]))[0];
   return best && isAtom(best) ? { ...best, band: [value, value] } : best;
 }
