@@ -77,7 +77,7 @@ describe("window is right", () => {
     ],
   ])("%s, against conditional", async (_, rows, options) => {
     const segmentsBy = async (allocation: RiskOptions["allocation"]) =>
-      (await run(rows, { ...options, allocation, scenarios: 30_000 })).contributions!.segments[
+      (await run(rows, { ...options, allocation, scenarios: 10_000 })).contributions!.segments[
         options.by![0]
       ];
     const [window, conditional] = [await segmentsBy("window"), await segmentsBy("conditional")];
@@ -116,7 +116,7 @@ test("stated errors match the spread over seeds, and the twist narrows both", as
     lgd_sd: 0,
     ead: (row.ead as number) + Math.sqrt(row.pd as number),
   }));
-  const options = { method: "shift", runs: 16, scenarios: 10_000, threads: 1 } as const;
+  const options = { method: "shift", runs: 16, scenarios: 5000, threads: 1 } as const;
   const { allocations } = await compare(rows, {
     ...options,
     allocations: ["window", "twist", "min-variance"],

@@ -6,8 +6,9 @@ import { WasmKernel } from "../../src/kernel/wasm/index.js";
 import { GRANULAR, planningOf } from "../support/parts.js";
 import { CLI, NODE, THREE_LOANS, workspace } from "./command.js";
 
-const { folder, write } = workspace();
+const { folder, json, write } = workspace();
 write("three.csv", THREE_LOANS);
+write("no-wasm.cjs", "delete globalThis.WebAssembly;");
 const loans = Array.from({ length: 20_000 }, (_, at) => `${1 + at / 1000},0.01,0.5,0.4\n`);
 write("large.csv", `ead,pd,lgd,loading\n${loans.join("")}`);
 
@@ -28,6 +29,13 @@ describe.each([1, 2])("on %i threads", (threads) => {
     const result = resultOf(run([NODE, "--wasm-max-mem-pages=0"], "three.csv", threads));
     expect(result.run).toMatchObject({ kernel: "js", threads });
     expect(result.warnings).toEqual([expect.stringContaining("could not get its memory")]);
+  });
+
+  it("gives the JS kernel's figures, with a warning, where Wasm is missing", () => {
+    const result = resultOf(run([NODE, "--require", "./no-wasm.cjs"], "three.csv", threads));
+    const asked = json("risk three.csv --level 0.99 --scenarios 4000 --kernel js");
+    expect([result.run.kernel, result.levels]).toEqual(["js", asked.levels]);
+    expect(result.warnings.join()).toMatch(/JavaScript kernel/);
   });
 
   it("refuses a book that Wasm's memory cannot hold, and names the cure", () => {

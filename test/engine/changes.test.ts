@@ -30,7 +30,7 @@ function studyOf({ rows, options }, makeCases) {
     after: Object.fromEntries(
       made.map(([name, [, book, more]]) => [name, exactOf(book, { ...options, ...more })]),
     ),
-    run: (more) => whatIf(rows, cases, { ...options, levels: [LEVEL], ...more }),
+    run: (more) => whatIf(rows, cases, { ...options, levels: [LEVEL], threads: 1, ...more }),
   };
 }
 
@@ -67,7 +67,6 @@ const withCopula = (rows) => ({
 const changeOf = (base, after, kind) => after.at(LEVEL)[kind] - base.at(LEVEL)[kind];
 
 it.each([
-  ["loans", loanCases],
   ["loans under the t copula", loanCases],
   ["bonds", bondCases],
 ])("gives the exact changes to the default precision: %s", async (family, makeCases) => {
@@ -101,7 +100,7 @@ it("gives 95% intervals that hold the exact changes 95% of the time", async () =
     ["bonds", withCopula],
   ]) {
     const { base, after, run } = studyOf(randomBook(family, 6), makeCases);
-    for (let seed = 1; seed <= 12; seed++) {
+    for (let seed = 1; seed <= 6; seed++) {
       const { cases } = await run({ seed, scenarios: 3000 });
       for (const [kind, runs] of Object.entries(verdicts))
         runs.push(

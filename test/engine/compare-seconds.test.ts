@@ -1,16 +1,17 @@
-import { expect, it, vi } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { compare } from "../../src/index.js";
-import * as auto from "../../src/methods/auto/index.js";
+import { TargetFinder } from "../../src/methods/auto/targets.js";
 import { Simulation } from "../../src/run/simulation.js";
 
 it("charges the survey to auto alone", async () => {
   // On this clock a survey takes 100 seconds, a run's scenarios take 1, and nothing else takes any.
   let now = 0;
-  const [survey, add] = [auto.survey, Simulation.prototype.add];
+  onTestFinished(() => vi.restoreAllMocks());
+  const [findTargets, add] = [TargetFinder.prototype.findTargets, Simulation.prototype.add];
   vi.spyOn(performance, "now").mockImplementation(() => now);
-  vi.spyOn(auto, "survey").mockImplementation((planning) => {
+  vi.spyOn(TargetFinder.prototype, "findTargets").mockImplementation(function () {
     now += 100_000;
-    return survey(planning);
+    return findTargets.call(this);
   });
   vi.spyOn(Simulation.prototype, "add").mockImplementation(function (...given) {
     now += 1000;

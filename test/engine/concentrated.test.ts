@@ -10,24 +10,26 @@ import { exactOf } from "../support/oracle.js";
 import { randomBook } from "../support/random-books.js";
 import { sum } from "../support/special.js";
 
-describe.each([
-  "loans",
-  "loans under the t copula",
-  "loans in two sectors",
-  "pools beside large names",
-  "facilities with several PDs",
-  "bonds",
-  "bonds under the t copula",
-  "bonds in two sectors",
-])("random %s", (family) => {
+describe("random books", () => {
   it.each([
-    [1, [0.999]],
-    [2, [0.99, 0.9997, 0.9999]],
-  ])("book %i at %j matches the oracle on both kernels", async (number, levels) => {
+    ...[
+      "loans",
+      "loans under the t copula",
+      "loans in two sectors",
+      "pools beside large names",
+      "facilities with several PDs",
+      "bonds",
+      "bonds under the t copula",
+      "bonds in two sectors",
+    ].map((family) => [family, 1, [0.999], KERNELS]),
+    ...["loans", "loans in two sectors", "pools beside large names", "bonds under the t copula"].map(
+      (family) => [family, 2, [0.99, 0.9997, 0.9999], ["wasm"]],
+    ),
+  ])("%s, book %i, at %j matches the oracle on %j", async (family, number, levels, kernels) => {
     const { rows, options } = randomBook(family, number);
     const exact = exactOf(rows, options);
     const thresholds = [exact.at(0.99999).var - 0.5];
-    for (const kernel of KERNELS) {
+    for (const kernel of kernels) {
       const result = await risk(rows, {
         ...options,
         ...onKernel(kernel),

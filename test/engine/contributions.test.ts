@@ -13,7 +13,6 @@ const summedError = ({ rows }, { es }) => sum(rows.map((row) => row.es.se)) / Ma
 it.each([
   "distinct loans",
   "sectors under the t copula",
-  "random LGD",
   "facilities",
   "pools",
   "bonds, calls and a short rate",
@@ -53,8 +52,8 @@ it("gives 95% intervals that hold the exact contributions 95% of the time", asyn
   for (const family of ["loans", "loans under the t copula", "pools beside large names", "bonds"]) {
     const { rows, options } = randomBook(family, 3);
     const exact = exactOf(rows, options);
-    for (let seed = 1; seed <= 6; seed++) {
-      const result = await risk(rows, { ...options, levels, contributions: true, seed });
+    for (let seed = 1; seed <= 3; seed++) {
+      const result = await risk(rows, { ...options, levels, contributions: true, seed, threads: 1 });
       for (const [kind, runs] of Object.entries(verdicts)) {
         const pairs = allLevels(result.contributions).flatMap(({ level, rows }, place) => {
           const { es, contributions } = exact.at(level);

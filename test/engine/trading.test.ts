@@ -17,12 +17,13 @@ it.each([
   ]),
   ["Frye–Jacobs with a pool", 1],
   ["Frye–Jacobs with hedges", 1],
-  ["Frye–Jacobs under the t copula", 1],
-])("random %s, book %i, matches the oracle on both kernels", async (family, number) => {
+  // Its default precision takes 300,000 scenarios.
+  ["Frye–Jacobs under the t copula", 1, 30_000],
+])("random %s, book %i, matches the oracle on both kernels", async (family, number, scenarios) => {
   const { rows, options } = randomBook(family, number);
   const exact = exactOf(rows, options);
   const { es } = exact.at(0.999);
-  const asked = { levels: [0.999], tranches: [[es / 2, es]], contributions: true };
+  const asked = { levels: [0.999], tranches: [[es / 2, es]], contributions: true, scenarios };
   for (const kernel of KERNELS) {
     const result = await risk(rows, { ...options, ...asked, ...onKernel(kernel) });
     expectExact(result, exact, options);

@@ -82,15 +82,3 @@ describe.each(Object.entries(KINDS))("%s", (_, { rows, options }) => {
     },
   );
 });
-
-it("falls back to the JS kernel, with a warning, where Wasm is missing", async () => {
-  const { rows } = KINDS["distinct loans"];
-  const asked = await risk(rows, { scenarios: 2000, kernel: "js" });
-  vi.resetModules();
-  const fresh = await import("../../src/index.js");
-  vi.stubGlobal("WebAssembly", undefined);
-  const fallen = await fresh.risk(rows, { scenarios: 2000 }).finally(vi.unstubAllGlobals);
-  expect(fallen.run.kernel).toBe("js");
-  expect(fallen.levels).toEqual(asked.levels);
-  expect(fallen.warnings.join()).toMatch(/JavaScript kernel/);
-});

@@ -5,19 +5,26 @@ import { KERNELS } from "../support/books.js";
 import { lumpy, structured, twoMarkets } from "../support/paper-books.js";
 import { estimatesOf, SHAPES, shapeOf } from "../support/shapes.js";
 
+/** The slow kernel takes one shape of each sort. test/kernel holds it to the other on every kind of book. */
+const ON_BOTH_KERNELS = ["two markets", "independent names", "one dominant name", "large pools", "t copula"];
+
 describe.each(Object.keys(SHAPES))("%s", (name) => {
-  it.each(KERNELS)("%s kernel: VaR, ES and a far tail probability are the exact ones", async (kernel) => {
-    const { rows, options, exact } = shapeOf(name);
-    const scenarios = kernel === "js" ? 8000 : 40_000;
-    const estimates = estimatesOf(await risk(rows, { ...options, kernel, scenarios }));
-    for (const kind of ["var", "es", "probability"]) expectWithinError(estimates[kind], exact[kind]);
-    expect(estimates.es.se).toBeLessThan(0.03 * exact.es);
-    expect(estimates.probability.se).toBeLessThan(0.2 * exact.probability);
-  });
+  it.each(ON_BOTH_KERNELS.includes(name) ? KERNELS : ["wasm"])(
+    "%s kernel: VaR, ES and a far tail probability are the exact ones",
+    async (kernel) => {
+      const { rows, options, exact } = shapeOf(name);
+      const scenarios = kernel === "js" ? 8000 : 40_000;
+      const estimates = estimatesOf(await risk(rows, { ...options, kernel, scenarios, threads: 1 }));
+      for (const kind of ["var", "es", "probability"]) expectWithinError(estimates[kind], exact[kind]);
+      expect(estimates.es.se).toBeLessThan(0.03 * exact.es);
+      expect(estimates.probability.se).toBeLessThan(0.2 * exact.probability);
+    },
+  );
 });
 
 it("gives 95% intervals that hold 95% of the time, with errors of the stated size", async () => {
-  const seeds = 40;
+  // `npm run bench -- coverage` does this for every shape, with 100 seeds.
+  const seeds = 12;
   const scores = [];
   const held = [];
   for (const name of [

@@ -80,7 +80,7 @@ describe("a mixed book on forward curves", () => {
       ...options,
       method,
       kernel,
-      scenarios: 60_000,
+      scenarios: kernel === "js" ? 8000 : 30_000,
       ...(df && { copula: "t", df }),
     });
     expect(result.expectedLoss).toBeCloseTo(exact.expectedLoss, 5);

@@ -16,8 +16,11 @@ import {
   PATIENTLY,
   spawnWorker,
   startWorker,
+  useWorkers,
 } from "./queue-rig.js";
 import { type Server, SKIP_REDIS, startRedis } from "./redis.js";
+
+useWorkers();
 
 async function userWith({ client, port }: Server, ...rules: string[]): Promise<{ url: string }> {
   await client.call("ACL", "SETUSER", "analyst", "on", ">secret", "~credit-tail:*", "+@all", ...rules);

@@ -23,7 +23,7 @@ export const expected = runDirectly(job, pass, blocks);
 export const endless = [{ name: "days of work", size: 2e9 }];
 let folder: string;
 
-beforeAll(async () => {
+async function writeWorkers() {
   // Inside the project, where the optional packages are found.
   await mkdir("build", { recursive: true });
   folder = await mkdtemp("build/queue-");
@@ -34,9 +34,13 @@ beforeAll(async () => {
     join(folder, "broken.cjs"),
     source.replace("WORKER_SOURCE = ", `$&"throw Error('no luck')" || `),
   );
-});
+}
 
-afterAll(() => rm(folder, { recursive: true }));
+/** A test file that starts workers calls this first. */
+export function useWorkers() {
+  beforeAll(writeWorkers);
+  afterAll(() => rm(folder, { recursive: true }));
+}
 
 export function spawnWorker(context: TestContext, url: string, threads = 1, name = "worker"): Child {
   return startChild(context, process.execPath, [join(folder, `${name}.cjs`), url, `${threads}`]);

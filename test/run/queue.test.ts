@@ -22,8 +22,11 @@ import {
   PATIENTLY,
   startWorker,
   WORKER,
+  useWorkers,
 } from "./queue-rig.js";
 import { freePort, type Server, SKIP_REDIS, startChild, startRedis, urlOf } from "./redis.js";
+
+useWorkers();
 
 const RUN_KEYS = /[\da-f]{8}-[\da-f]{4}-/;
 

@@ -71,7 +71,9 @@ describe("without a count of threads", () => {
     setBlockTime(100);
     vi.spyOn(platform, "cores").mockReturnValue(3);
     const executor = await open({});
-    while (executor.threads < 3) expect(await collect(executor, pass, blocks)).toEqual(expected);
+    for (let round = 0; round < 5000 && executor.threads < 3; round++)
+      expect(await collect(executor, pass, blocks)).toEqual(expected);
+    expect(executor.threads).toBe(3);
     expect(started).toHaveLength(2);
   });
 

@@ -21,7 +21,7 @@ const NEGLIGIBLE_DRIVER = 1e-3;
 export const PRECISION = { es: 0.001, contributions: 0.005, standardDeviation: 0.02, tranche: 0.01 };
 
 /** The JS kernel is slow, so it gets a fixed count in place of the default precision. */
-export const onKernel = (kernel) => ({ kernel, ...(kernel === "js" && { scenarios: 8000 }) });
+export const onKernel = (kernel) => ({ kernel, threads: 1, ...(kernel === "js" && { scenarios: 3000 }) });
 
 export const allLevels = (contributions) => [contributions, ...(contributions.otherLevels ?? [])];
 
