@@ -107,14 +107,41 @@ function dropIntoBins(strip: Strip): void {
   }
 }
 
+/** Far out most steps are taken, so there it is quicker to go through all the lanes, four at a time. */
+function addToFarRung(strip: Strip, rung: i32): void {
+  const point = all(f32At(sampling.rungPoint, rung));
+  const barriers = thresholds();
+  let total = f64x2.splat(0);
+  for (let row = 0, step = strip.step; row < strip.rows; row++) {
+    for (let lane = strip.lane, end = lane + strip.width; lane < end; lane += 4, step += 4) {
+      const distance = quadAt(scratch.distance, lane);
+      const moved = f32x4.mul(quadAt(scratch.slope, lane), point);
+      const lgds = v128.and(
+        systematicLgds(
+          f32x4.add(f32x4.add(quadAt(barriers, book.steps + step), distance), moved),
+          f32x4.add(f32x4.add(quadAt(barriers, step), distance), moved),
+        ),
+        takenAt(quadAt(scratch.crossing, step), i32x4.splat(rung)),
+      );
+      total = f64x2.add(total, f64x2.mul(pairAt(book.size, step), lowPair(lgds)));
+      total = f64x2.add(total, f64x2.mul(pairAt(book.size, step + 2), highPair(lgds)));
+    }
+  }
+  addF64(sampling.rungLoss, rung, f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1));
+}
+
 /** An LGD that moves along the line is worked out on each rung that takes its step. */
 function addToRungs(strip: Strip): void {
   const rungs = sampling.rungs;
+  const near = rungs - 4;
   const losses = sampling.rungLoss;
+  for (let rung = near; rung < rungs; rung++)
+    if (f32At(sampling.rungWeight, rung) > 0) addToFarRung(strip, rung);
   for (let row = 0, step = strip.step; row < strip.rows; row++) {
     for (let lane = strip.lane; lane < strip.lane + strip.width; lane++, step++) {
       const crossing = i32At(scratch.crossing, step);
-      const end = crossing > rungs ? crossing - rungs - 1 : rungs;
+      if (crossing >= near && crossing <= rungs) continue;
+      const end = crossing > rungs ? min(crossing - rungs - 1, near) : near;
       const size = f64x2.splat(f64At(book.size, step));
       const slope = all(f32At(scratch.slope, lane));
       const toLoss = all(f32At(thresholds(), book.steps + step) + f32At(scratch.distance, lane));
