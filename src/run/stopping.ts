@@ -16,6 +16,8 @@ const FLAT_TAIL = 3;
 const WORK_CAP = { default: 2e10, asked: 6e11 };
 /** A first round that takes no noticeable time may as well be large. */
 const FIRST_ROUND = { nanoseconds: 3e7, least: 17 * BATCHES, most: 251 * BATCHES };
+/** The smallest blocks stratify poorly, so a run of those alone overstates what it needs. It goes this part of the way. */
+const AFTER_SMALLEST = 0.65;
 
 export function shortfallOf(se: number, size: number, wanted: number): number {
   return se === 0 ? 0 : se / Math.abs(size) / wanted;
@@ -97,6 +99,7 @@ export class Budget {
   /** 0 when the run is over. */
   nextRound(done: number, wanted: number): number {
     if (wanted <= 0 || (this.wishes.scenarios && done > 0)) return 0;
-    return Math.min(this.cap - done, roundedUp(Math.max(wanted, FIRST_ROUND.least), this.cost));
+    const needed = done === FIRST_ROUND.least ? AFTER_SMALLEST * wanted : wanted;
+    return Math.min(this.cap - done, roundedUp(Math.max(needed, FIRST_ROUND.least), this.cost));
   }
 }
