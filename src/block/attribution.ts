@@ -25,10 +25,22 @@ export interface Attributed {
   losses: Float32Array;
 }
 
+// These two loops run over every cell and position of every block. On their own, V8 compiles them well.
+function addInto(total: Float32Array, values: Float32Array): void {
+  for (let at = 0, end = values.length; at < end; at++) total[at] += values[at];
+}
+
+function addByPosition(losses: Float32Array, bySteps: Float32Array, position: Int32Array): void {
+  for (let step = 0, end = position.length; step < end; step++) {
+    const at = position[step];
+    if (at >= 0) losses[at] += bySteps[step];
+  }
+}
+
 export function addAttributed(total: Attributed, { scenarios, mass, losses }: Attributed): Attributed {
   total.scenarios += scenarios;
   mass.forEach((value, cell) => (total.mass[cell] += value));
-  for (let at = 0; at < losses.length; at++) total.losses[at] += losses[at];
+  addInto(total.losses, losses);
   return total;
 }
 
@@ -56,8 +68,7 @@ export const attribution: Accumulator<AttributionRequest, Attributed> = {
         for (let cell = 0; cell < edges.length; cell++) {
           const [from, to] = [cell * position.length, cell * model.positions];
           for (const [step, count] of pooled) attributed[from + step] *= count;
-          for (let step = 0; step < position.length; step++)
-            if (position[step] >= 0) losses[to + position[step]] += attributed[from + step];
+          addByPosition(losses.subarray(to), attributed.subarray(from), position);
         }
         attributed.fill(0);
       },
