@@ -1,9 +1,9 @@
 // `npm run build` writes the whole package to dist/. Two variables change that:
 //
-//   BUILD_DIR=/tmp/mine    another output folder (never emptied)
+//   BUILD_DIR=build/try    another output folder (never emptied)
 //   BUILD_ONLY=command     only cli.cjs and its chunks, in a second or two, and without `app`
 //
-// So `BUILD_DIR=/tmp/mine BUILD_ONLY=command npx tsup` gives /tmp/mine/cli.cjs. It bundles whatever
+// So `BUILD_DIR=build/try BUILD_ONLY=command npx tsup` gives build/try/cli.cjs. It bundles whatever
 // src/generated holds: refresh that with `npm run generate`, or a part with `npm run generate wasm worker`.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
