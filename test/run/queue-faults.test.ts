@@ -11,6 +11,7 @@ import {
   endless,
   expected,
   failureOf,
+  keep,
   open,
   pass,
   PATIENTLY,
@@ -25,12 +26,6 @@ useWorkers();
 async function userWith({ client, port }: Server, ...rules: string[]): Promise<{ url: string }> {
   await client.call("ACL", "SETUSER", "analyst", "on", ">secret", "~credit-tail:*", "+@all", ...rules);
   return { url: `redis://analyst:secret@127.0.0.1:${port}` };
-}
-
-/** Does `act` at every tenth of a second until the test ends. */
-function keep({ onTestFinished }, act: () => Promise<unknown>): void {
-  const timer = setInterval(() => act().catch(() => {}), 100);
-  onTestFinished(() => clearInterval(timer));
 }
 
 describe.skipIf(SKIP_REDIS).concurrent("on a faulty Redis", () => {

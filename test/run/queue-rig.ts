@@ -74,3 +74,9 @@ export function failureOf(work: Promise<unknown>): Promise<string> {
     (error) => inspect(error, { depth: Infinity, showHidden: true }),
   );
 }
+
+/** Does `act` at every tenth of a second until the test ends. */
+export function keep({ onTestFinished }, act: () => Promise<unknown>): void {
+  const timer = setInterval(() => act().catch(() => {}), 100);
+  onTestFinished(() => clearInterval(timer));
+}

@@ -16,6 +16,7 @@ import {
   endless,
   expected,
   failureOf,
+  keep,
   job,
   open,
   pass,
@@ -81,6 +82,8 @@ describe.skipIf(SKIP_REDIS).concurrent("on a Redis queue", () => {
       const results = collect(await open(context, server), pass, blocks);
       // It says so with its first task in hand.
       await once(doomed.process.stdout!, "data");
+      // On a busy machine the next worker takes longer to start than a run waits with nobody signed in.
+      keep(context, () => signIn(server.client, { id: "idle", build: BUILD, threads: 0, arithmetic: "" }));
       doomed.process.kill(signal);
       await doomed.exited;
       context.expect(doomed.lines.at(-1)).toMatch(/^Joined run/);
@@ -113,7 +116,7 @@ describe.skipIf(SKIP_REDIS).concurrent("on a Redis queue", () => {
 
   test("a worker that rounds differently brings a warning", async (context) => {
     const server = await startRedis(context);
-    await signIn(server.client, { id: "far", build: BUILD, threads: 1, arithmetic: "other" });
+    keep(context, () => signIn(server.client, { id: "far", build: BUILD, threads: 1, arithmetic: "other" }));
     context.expect((await open(context, server)).warnings.join()).toMatch(/last digits can differ/);
   });
 
